@@ -3,7 +3,10 @@
 use crate::problem::{Givens, Group, Key, Kind, TaskKind};
 use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
 use clap::{Arg, ArgMatches, Command};
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
+
+/// The keys that also have a flag with one hyphen.
+const SHORT: [Key; 3] = [Key::N, Key::T, Key::K];
 
 /// Takes any text, which the key's own reader will judge, but offers the choices to completions.
 #[derive(Clone)]
@@ -29,7 +32,12 @@ impl TypedValueParser for Offering {
 /// Adds a flag for every key. The help shows those that matter to `task`; without one, it shows all
 /// but the operands. `-h` leaves out the rarer ones.
 pub fn keys(command: Command, task: Option<TaskKind>) -> Command {
-    let keys = Key::ALL.iter().filter(|&&key| key != Key::Task);
+    some_keys(command, task, Key::ALL)
+}
+
+/// As [`keys`], for these keys alone.
+pub fn some_keys(command: Command, task: Option<TaskKind>, keys: &[Key]) -> Command {
+    let keys = keys.iter().filter(|&&key| key != Key::Task);
     command.args(keys.map(|&key| {
         let is_shown = task
             .map_or(key.info().group != Group::Problem || key == Key::Received, |task| {
@@ -38,6 +46,18 @@ pub fn keys(command: Command, task: Option<TaskKind>) -> Command {
         let is_rare = matches!(key.info().group, Group::Random | Group::Heading);
         flag(key).hide(!is_shown || key.info().group == Group::Letters).hide_short_help(is_rare)
     }))
+}
+
+/// Every key whose flag may be among `words`, and perhaps a few more.
+pub fn mentioned(words: &[OsString]) -> impl Iterator<Item = Key> {
+    let long = words.iter().filter_map(|word| {
+        let word = word.to_string_lossy();
+        Some(word.strip_prefix("--")?.split('=').next()?.replace('_', "-"))
+    });
+    let long: Vec<String> = long.collect();
+    let is_mentioned =
+        move |key: &Key| SHORT.contains(key) || long.iter().any(|name| name == key.name());
+    Key::ALL.iter().copied().filter(is_mentioned)
 }
 
 fn flag(key: Key) -> Arg {
@@ -49,7 +69,7 @@ fn flag(key: Key) -> Arg {
     let flag = Arg::new(info.name)
         .long(info.name)
         .aliases(info.name.contains('-').then(|| info.name.replace('-', "_")))
-        .short(matches!(key, Key::N | Key::T | Key::K).then(|| info.name.chars().next()).flatten())
+        .short(SHORT.contains(&key).then(|| info.name.chars().next()).flatten())
         .help(help)
         .help_heading(info.group.title());
     match info.kind {

@@ -10,9 +10,10 @@ mod serve;
 mod setup;
 mod solve;
 
-use crate::problem::{Choice, InputError, TaskKind};
+use crate::problem::{Choice, InputError, Key, TaskKind};
 use crate::render::RenderError;
 use clap::{ArgMatches, Command};
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -121,7 +122,7 @@ fn tools() -> impl Iterator<Item = &'static Tool> {
 /// Every command. Each gets its arguments only when it is used, which keeps start-up quick.
 fn command() -> Command {
     let task_arguments = |command: Command| match TaskKind::named(command.get_name()) {
-        Ok(task) => solve::task_arguments(command, task),
+        Ok(task) => solve::task_arguments(command, task, Key::ALL),
         Err(_) => command,
     };
     let tasks = TaskKind::VALUES
@@ -148,16 +149,22 @@ pub fn run() -> ExitCode {
     {
         *name = name.to_string_lossy().to_lowercase().replace('_', "-").into();
     }
-    let matches = command().get_matches_from(arguments);
-    let Some((name, matches)) = matches.subcommand() else { return ExitCode::from(2) };
-    let outcome = match tools().find(|tool| tool.name == name) {
-        Some(tool) => (tool.run)(matches),
-        None => TaskKind::named(name).map_err(Failure).and_then(|task| solve::task(task, matches)),
-    };
-    outcome.unwrap_or_else(|Failure(error)| {
+    dispatch(&arguments).unwrap_or_else(|Failure(error)| {
         note(error.report(output::has_colour(&std::io::stderr())));
         ExitCode::from(2)
     })
+}
+
+fn dispatch(arguments: &[OsString]) -> Result<ExitCode, Failure> {
+    if let Some((task, matches)) = arguments.get(1..).and_then(solve::read_task) {
+        return solve::task(task, &matches);
+    }
+    let matches = command().get_matches_from(arguments);
+    let Some((name, matches)) = matches.subcommand() else { return Ok(ExitCode::from(2)) };
+    match tools().find(|tool| tool.name == name) {
+        Some(tool) => (tool.run)(matches),
+        None => solve::task(TaskKind::named(name)?, matches),
+    }
 }
 
 /// Tells the user something on standard error, which may be closed.

@@ -5,10 +5,12 @@ use super::{Failure, flags, help};
 use crate::problem::{Choice, Files, InputError, Key, Kind, Sheet, TaskKind};
 use crate::render::Renderer;
 use clap::{Arg, ArgMatches, Command, ValueHint, value_parser};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-pub fn task_arguments(mut command: Command, task: TaskKind) -> Command {
+/// Adds the operand of `task`, a flag for each of `keys`, and the output flags.
+pub fn task_arguments(mut command: Command, task: TaskKind, keys: &[Key]) -> Command {
     if let Some(key) = task.operand() {
         let name = if let Kind::Value(word) = key.info().kind { word } else { "OPERAND" };
         let operand =
@@ -19,9 +21,20 @@ pub fn task_arguments(mut command: Command, task: TaskKind) -> Command {
             _ => operand.allow_hyphen_values(true),
         });
     }
-    let command =
-        flags::keys(command, Some(task)).after_help(help::example(&task.example_command()));
+    let command = flags::some_keys(command, Some(task), keys)
+        .after_help(help::example(&task.example_command()));
     output::document_arguments(output::arguments(command))
+}
+
+/// Reads `words`, from a task's name on, against only the flags that they mention, as building the
+/// rest would cost more than the reading. Help and mistakes give `None`, and need the whole command.
+pub fn read_task(words: &[OsString]) -> Option<(TaskKind, ArgMatches)> {
+    let name = words.first()?;
+    let task = *TaskKind::VALUES.iter().find(|task| name == task.name())?;
+    let mut keys: Vec<Key> = flags::mentioned(words).collect();
+    keys.extend(task.operand().filter(|operand| !keys.contains(operand)));
+    let command = task_arguments(Command::new(task.name()).args_override_self(true), task, &keys);
+    Some((task, command.try_get_matches_from(words).ok()?))
 }
 
 pub fn task(task: TaskKind, matches: &ArgMatches) -> Result<ExitCode, Failure> {

@@ -1,12 +1,22 @@
 //! Constructors that keep an expression tidy: no `1x`, `x^1` or `+ 0`.
 
+use super::tree::Spelling;
 use super::{Expr, Name};
 use compact_str::ToCompactString;
 
 impl Name {
     /// A bare letter.
     pub fn new(letter: impl ToCompactString) -> Self {
-        Name { letter: letter.to_compact_string(), ..Name::default() }
+        let mut name = Name::default();
+        name.letter = letter.to_compact_string();
+        name
+    }
+
+    /// A copy of this name with a change made to it.
+    pub fn with(&self, change: impl FnOnce(&mut Spelling)) -> Self {
+        let mut name = self.clone();
+        change(&mut name);
+        name
     }
 
     /// This name with a subscript, after any that it has.
@@ -15,22 +25,22 @@ impl Name {
             Some(own) => format!("{own},{}", subscript.to_string()),
             None => subscript.to_string(),
         };
-        Name { subscript: Some(subscript), ..self.clone() }
+        self.with(|name| name.subscript = Some(subscript))
     }
 
     /// This name at an iteration, `σ^{(2)}`.
     pub fn at_stage(&self, stage: impl ToString) -> Self {
-        Name { stage: Some(stage.to_string()), ..self.clone() }
+        self.with(|name| name.stage = Some(stage.to_string()))
     }
 
     /// This name with one more prime.
     pub fn primed(&self) -> Self {
-        Name { primes: self.primes + 1, ..self.clone() }
+        self.with(|name| name.primes += 1)
     }
 
     /// This name in bold.
     pub fn bold(&self) -> Self {
-        Name { bold: true, ..self.clone() }
+        self.with(|name| name.bold = true)
     }
 
     /// This name applied to `argument`.
@@ -76,29 +86,35 @@ impl Expr {
 
     /// The sum of the terms that are not 0.
     pub fn sum(terms: impl IntoIterator<Item = Expr>) -> Expr {
-        Expr::joined(terms, Expr::ZERO, Expr::Sum)
+        Expr::joined(terms, 0, Expr::Sum)
     }
 
     /// The product of the factors that are not 1, side by side.
     pub fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
-        Expr::joined(factors, Expr::ONE, Expr::Product)
+        Expr::joined(factors, 1, Expr::Product)
     }
 
     /// The product of the factors that are not 1, with dots.
     pub fn dotted(factors: impl IntoIterator<Item = Expr>) -> Expr {
-        Expr::joined(factors, Expr::ONE, Expr::Dotted)
+        Expr::joined(factors, 1, Expr::Dotted)
     }
 
     fn joined(
         items: impl IntoIterator<Item = Expr>,
-        neutral: Expr,
+        neutral: u64,
         join: fn(Vec<Expr>) -> Expr,
     ) -> Expr {
-        let mut items = items.into_iter().filter(|item| *item != neutral).fuse();
-        match (items.next(), items.next()) {
-            (Some(first), Some(second)) => join([first, second].into_iter().chain(items).collect()),
-            (only, _) => only.unwrap_or_else(|| neutral.clone()),
-        }
+        let mut items = items.into_iter().filter(|item| !item.is_number(neutral));
+        let Some(first) = items.next() else { return Expr::Number(neutral) };
+        let Some(second) = items.next() else { return first };
+        let mut all = Vec::with_capacity(2 + items.size_hint().1.unwrap_or(0).min(30));
+        all.extend([first, second]);
+        all.extend(items);
+        join(all)
+    }
+
+    fn is_number(&self, number: u64) -> bool {
+        matches!(*self, Expr::Number(own) if own == number)
     }
 
     /// `self^exponent`, with exponents 0 and 1 worked out.
@@ -117,7 +133,7 @@ impl Expr {
 
     /// `self/denominator`, unless the denominator is 1.
     pub fn over(self, denominator: Expr) -> Expr {
-        if denominator == Expr::ONE {
+        if denominator.is_number(1) {
             self
         } else {
             Expr::Quotient(Box::new(self), Box::new(denominator))
@@ -131,7 +147,7 @@ impl Expr {
 
     /// `−self` if `negative`; zero keeps no sign.
     pub fn negated_if(self, negative: bool) -> Expr {
-        if negative && self != Expr::ZERO { Expr::Neg(Box::new(self)) } else { self }
+        if negative && !self.is_number(0) { Expr::Neg(Box::new(self)) } else { self }
     }
 
     /// `self − other`.

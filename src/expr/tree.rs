@@ -1,10 +1,33 @@
 //! The tree itself.
 
 use compact_str::CompactString;
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
 
 /// A letter with its decorations: `α`, `S_3`, `σ'`, `σ^{(2)}`, bold `c`.
+///
+/// Working names the same few letters thousands of times, so copies share one [`Spelling`] until
+/// one of them is changed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-pub struct Name {
+pub struct Name(Arc<Spelling>);
+
+impl Deref for Name {
+    type Target = Spelling;
+
+    fn deref(&self) -> &Spelling {
+        &self.0
+    }
+}
+
+impl DerefMut for Name {
+    fn deref_mut(&mut self) -> &mut Spelling {
+        Arc::make_mut(&mut self.0)
+    }
+}
+
+/// The parts of a [`Name`].
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct Spelling {
     /// One letter, Greek ones as Unicode, or an upright word such as `GF` or `det`.
     pub letter: CompactString,
     /// The subscript as plain text: `3`, `j+1`, `μ`.

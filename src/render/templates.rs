@@ -43,7 +43,7 @@ fn source(folder: Option<&Path>, name: &str) -> Result<Option<String>, Error> {
     };
     let text = str::from_utf8(&bytes).map_err(|_| unreadable(&"save it as UTF-8"))?;
     let text = text.trim_start_matches('\u{feff}');
-    Ok(Some(text.replace("\r\n", "\n")))
+    Ok(Some(if text.contains('\r') { text.replace("\r\n", "\n") } else { text.to_owned() }))
 }
 
 /// An environment that compiles each template when it is first used. Only `.html` files escape.

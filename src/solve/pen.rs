@@ -249,7 +249,7 @@ impl<'a> Pen<'a> {
 
     /// The bold name of the word whose polynomial has this letter.
     pub fn word_name(&self, letter: &Name) -> Name {
-        Name { letter: letter.letter.to_ascii_lowercase(), ..letter.bold() }
+        letter.bold().with(|name| name.letter.make_ascii_lowercase())
     }
 
     /// A word in the written order.

@@ -178,14 +178,18 @@ impl Pen<'_> {
                     .map_or_else(|| write(f.value), |log| self.power(log))
                     .pow(f.power.saturating_abs())
             });
-            match &written.collect::<Vec<_>>()[..] {
+            match Expr::dotted(written) {
                 // A constant stands against its power without a dot, as it does in an element.
-                [constant @ Expr::Number(_), rest @ (Expr::Name(_) | Expr::Power(..))]
-                    if self.in_powers() =>
+                Expr::Dotted(factors)
+                    if self.in_powers()
+                        && matches!(
+                            factors[..],
+                            [Expr::Number(_), Expr::Name(_) | Expr::Power(..)]
+                        ) =>
                 {
-                    Expr::product([constant.clone(), rest.clone()])
+                    Expr::Product(factors)
                 }
-                factors => Expr::dotted(factors.iter().cloned()),
+                product => product,
             }
         };
         side(false).over(side(true))

@@ -17,12 +17,8 @@ pub struct Chain {
 pub struct Link {
     /// Whether it equals the expression before it, or is said to differ.
     pub equal: bool,
-    /// The expression.
-    #[serde(skip)]
-    pub to: Expr,
-    /// The expression as printed, which is what must not repeat.
-    #[serde(rename = "to")]
-    pub tex: String,
+    /// The expression as TeX, which takes far less room than its tree.
+    pub to: String,
     /// The move that leads to it, if it is one of the usual ones.
     #[serde(rename = "move")]
     pub how: Option<Move>,
@@ -59,8 +55,8 @@ pub enum Move {
 }
 
 impl Link {
-    fn new(equal: bool, to: Expr) -> Self {
-        Link { equal, tex: to.tex(), to, how: None }
+    fn new(equal: bool, to: &Expr) -> Self {
+        Link { equal, to: to.tex(), how: None }
     }
 }
 
@@ -75,30 +71,25 @@ impl Chain {
         Chain::new(left).equals(right)
     }
 
-    /// The rightmost expression.
-    pub fn last(&self) -> &Expr {
-        self.links.last().map_or(&self.first, |link| &link.to)
-    }
-
     /// Adds `= to`, unless that would repeat the last expression.
     pub fn equals(self, to: impl Into<Expr>) -> Self {
-        self.link(to.into(), None)
+        self.link(&to.into(), None)
     }
 
     /// Adds `= to`, reached by `how`, unless that would repeat the last expression.
     pub fn by(self, how: Move, to: Expr) -> Self {
-        self.link(to, Some(how))
+        self.link(&to, Some(how))
     }
 
     /// Adds `= to` even if that repeats the last expression, as the equation 0 = 0 of a system does.
     pub fn stating(mut self, to: Expr) -> Self {
-        self.links.push(Link::new(true, to));
+        self.links.push(Link::new(true, &to));
         self
     }
 
     /// Adds `≠ to`.
     pub fn differs(mut self, to: impl Into<Expr>) -> Self {
-        self.links.push(Link::new(false, to.into()));
+        self.links.push(Link::new(false, &to.into()));
         self
     }
 
@@ -115,23 +106,20 @@ impl Chain {
 
     /// The two ends alone.
     pub fn ends(&self) -> Self {
-        Chain::equation(self.first.clone(), self.last().clone())
+        let last = self.links.last().filter(|last| last.to != self.first.tex());
+        let last = last.map(|last| Link { equal: true, to: last.to.clone(), how: None });
+        Chain { first: self.first.clone(), links: Vec::from_iter(last) }
     }
 
-    fn link(mut self, to: Expr, how: Option<Move>) -> Self {
-        let to = match to {
-            Expr::Group(inner) => *inner,
-            to => to,
+    fn link(mut self, to: &Expr, how: Option<Move>) -> Self {
+        let to = if let Expr::Group(inner) = to { inner } else { to };
+        let link = Link { how, ..Link::new(true, to) };
+        let repeats = match self.links.last() {
+            Some(last) => last.to == link.to,
+            None => self.first.tex() == link.to,
         };
-        if to != *self.last() {
-            let link = Link { how, ..Link::new(true, to) };
-            if self
-                .links
-                .last()
-                .map_or_else(|| self.first.tex() != link.tex, |last| last.tex != link.tex)
-            {
-                self.links.push(link);
-            }
+        if !repeats {
+            self.links.push(link);
         }
         self
     }

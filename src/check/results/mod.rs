@@ -89,15 +89,10 @@ fn is_among(name: &Name, letters: &str) -> bool {
 
 /// The letter of the word whose polynomial is called `name`.
 fn word_letter(name: &Name) -> Name {
-    Name {
-        letter: if name.letter.is_ascii() {
-            name.letter.to_lowercase()
-        } else {
-            name.letter.clone()
-        },
-        bold: false,
-        ..name.clone()
-    }
+    name.with(|name| {
+        name.letter.make_ascii_lowercase();
+        name.bold = false;
+    })
 }
 
 impl Scope<'_> {
@@ -315,7 +310,7 @@ impl Scope<'_> {
         match key {
             Key::Function(_) if name.primes == 1 && !name.letter.is_ascii() => {
                 let found =
-                    self.find(&Key::Function(Name { primes: 0, ..name.clone() }), as_stated)?;
+                    self.find(&Key::Function(name.with(|name| name.primes = 0)), as_stated)?;
                 let value = arithmetic.poly(&found.value).ok()?.derivative(arithmetic.field).into();
                 Some(Found {
                     value,
@@ -332,16 +327,16 @@ impl Scope<'_> {
                 Some(unsure(Found { value, ..found }))
             }
             Key::Plain(_) if name.subscript.is_none() || name.bold => {
-                let plain = Name { bold: false, ..name.clone() };
-                let capital = Name { letter: plain.letter.to_uppercase(), ..plain.clone() };
-                let other = Key::Plain(Name { bold: !name.bold, ..name.clone() });
+                let plain = name.with(|name| name.bold = false);
+                let capital = plain.with(|name| name.letter = name.letter.to_uppercase());
+                let other = Key::Plain(name.with(|name| name.bold = !name.bold));
                 function(plain)
                     .or_else(|| function(capital).filter(|_| name.bold))
                     .or_else(|| self.own(&other, as_stated))
                     .map(unsure)
             }
             Key::Plain(_) => {
-                let found = function(Name { subscript: None, ..name.clone() })?;
+                let found = function(name.with(|name| name.subscript = None))?;
                 let value =
                     Value::element(arithmetic.poly(&found.value).ok()?.coefficient(index(name)?));
                 Some(unsure(Found { value, ..found }))

@@ -360,11 +360,8 @@ impl<'s> Evaluation<'s> {
             index.and_then(|index| self.integer(&index).ok()).map(|index| index.to_string())
         };
         let subscript = worked(&name.subscript).or(name.subscript.clone());
-        Cow::Owned(Name {
-            subscript,
-            stage: worked(&name.stage).or(name.stage.clone()),
-            ..name.clone()
-        })
+        let stage = worked(&name.stage).or(name.stage.clone());
+        Cow::Owned(name.with(|name| (name.subscript, name.stage) = (subscript, stage)))
     }
 
     pub(super) fn name(&mut self, name: &Name) -> Outcome {

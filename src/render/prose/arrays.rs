@@ -10,6 +10,9 @@ const TALLEST: usize = 36;
 /// A matrix may be this much wider than the line before it is cut, since writers can shrink it a little.
 const STRETCH: f64 = 1.2;
 
+/// The width of a matrix's two brackets.
+const BRACKETS: f64 = 1.5;
+
 /// A matrix as TeX entries.
 #[derive(Deserialize)]
 pub struct Grid {
@@ -19,7 +22,7 @@ pub struct Grid {
 
 impl Grid {
     fn width(&self) -> f64 {
-        column_widths(&self.rows).iter().sum::<f64>() + 1.5
+        column_widths(&self.rows).iter().sum::<f64>() + BRACKETS
     }
 
     /// Some rows and columns, with a bracket only on a side where the matrix ends.
@@ -51,8 +54,9 @@ impl Grid {
     /// The matrix whole, or cut into pieces that fit a page: across, then down.
     fn pieces(&self, room: f64) -> Vec<String> {
         let widths = column_widths(&self.rows);
+        let too_wide = widths.iter().sum::<f64>() + BRACKETS > room * STRETCH;
         let (mut starts, mut used) = (vec![0], 0.0);
-        for (j, &column) in widths.iter().enumerate().filter(|_| self.width() > room * STRETCH) {
+        for (j, &column) in widths.iter().enumerate().filter(|_| too_wide) {
             if used + column > room - 3.0 && used > 0.0 {
                 starts.push(j);
                 used = 0.0;

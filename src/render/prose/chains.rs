@@ -1,6 +1,8 @@
 //! Lays chains out as inline maths or as the rows of a display.
 
 use super::breaking::{LINE, SIGN, lines, width};
+use std::cell::OnceCell;
+use std::sync::Arc;
 
 /// The widest start of a chain that stands to the left of its first sign.
 const WIDEST_HEAD: f64 = 13.0;
@@ -15,21 +17,25 @@ const MOST_IN_A_ROW: usize = 3;
 const NOTE_LETTER: f64 = 0.42;
 const NOTE_GAP: f64 = 2.0;
 
-/// TeX, with its width.
+/// TeX, with its width once that has been asked for.
 pub struct Formula {
-    tex: String,
-    width: f64,
+    tex: Arc<str>,
+    width: OnceCell<f64>,
 }
 
-impl From<String> for Formula {
-    fn from(tex: String) -> Self {
-        Formula { width: width(&tex), tex }
+impl From<Arc<str>> for Formula {
+    fn from(tex: Arc<str>) -> Self {
+        Formula { tex, width: OnceCell::new() }
     }
 }
 
 impl Formula {
+    fn width(&self) -> f64 {
+        *self.width.get_or_init(|| width(&self.tex))
+    }
+
     fn lines(&self, room: f64) -> Vec<String> {
-        if self.width <= room { vec![self.tex.clone()] } else { lines(&self.tex, room) }
+        if self.width() <= room { vec![self.tex.to_string()] } else { lines(&self.tex, room) }
     }
 }
 
@@ -48,26 +54,25 @@ pub struct Link {
 
 impl Link {
     fn width(&self) -> f64 {
-        SIGN + self.to.width
+        SIGN + self.to.width()
     }
 
     /// Whether it only says what the value is or is not, as `≠ 0` and `= S₁` do.
     fn is_verdict(&self) -> bool {
-        self.sign != "=" || (self.note.is_none() && self.to.width < 2.0)
+        self.sign != "=" || (self.note.is_none() && self.to.width() < 2.0)
     }
 }
 
 impl Chain {
     /// The whole chain on one line.
     pub fn tex(&self) -> String {
-        let mut line = self.first.tex.clone();
-        self.links.iter().for_each(|link| line.extend([" ", link.sign, " ", &link.to.tex]));
-        line
+        let links = self.links.iter().flat_map(|link| [" ", link.sign, " ", &link.to.tex]);
+        std::iter::once(&*self.first.tex).chain(links).collect::<Vec<_>>().concat()
     }
 
     /// The width of that line.
     pub fn width(&self) -> f64 {
-        self.first.width + self.links.iter().map(Link::width).sum::<f64>()
+        self.first.width() + self.links.iter().map(Link::width).sum::<f64>()
     }
 
     fn fits_a_row(&self) -> bool {
@@ -86,7 +91,7 @@ pub enum Flow {
 
 /// A formula as a Markdown display.
 pub fn block(formula: &str) -> String {
-    format!("\n\n$$\n{formula}\n$$\n\n")
+    ["\n\n$$\n", formula, "\n$$\n\n"].concat()
 }
 
 /// Rows as a Markdown display.
@@ -103,7 +108,7 @@ pub fn display(chains: &[Chain], flow: Flow, end: &str) -> String {
         }
         _ => {}
     }
-    let heads: Vec<f64> = chains.iter().map(|chain| chain.first.width).collect();
+    let heads: Vec<f64> = chains.iter().map(|chain| chain.first.width()).collect();
     // A wide start may stay on the left when every chain still fits one row.
     let widest = |part: &dyn Fn(usize) -> f64| (0..chains.len()).map(part).fold(0.0, f64::max);
     let all_fit = widest(&|i| heads[i]) + widest(&|i| chains[i].width() - heads[i]) <= LINE;
@@ -128,8 +133,9 @@ pub fn display(chains: &[Chain], flow: Flow, end: &str) -> String {
             row.push_str(if i + 1 == chains.len() { end } else { "," });
         }
     }
-    let with_note = |(row, note): Row| {
-        note.map_or_else(|| row.clone(), |note| format!("{row} && \\text{{{note}}}"))
+    let with_note = |(row, note): Row| match note {
+        Some(note) => [&row, " && \\text{", note, "}"].concat(),
+        None => row,
     };
     aligned(&rows.into_iter().map(with_note).collect::<Vec<_>>())
 }
@@ -160,15 +166,15 @@ fn chain_rows<'c>(chain: &'c Chain, on_left: bool, flow: Flow, room: f64, rows: 
         let note = link.note.as_deref().filter(|_| flow == Flow::Stepped);
         restating &= link.note.is_none();
         if let Some(row) = rows.last_mut().filter(|_| joins) {
-            *row = (format!("{} {} {}", row.0, link.sign, link.to.tex), row.1.or(note));
+            *row = ([&row.0, " ", link.sign, " ", &link.to.tex].concat(), row.1.or(note));
             used += needed;
             continue;
         }
         let mut pieces = link.to.lines(room - SIGN).into_iter();
         rows.extend(
-            pieces
-                .next()
-                .map(|line| (format!("{}&{} {line}", std::mem::take(&mut head), link.sign), note)),
+            pieces.next().map(|line| {
+                ([&std::mem::take(&mut head), "&", link.sign, " ", &line].concat(), note)
+            }),
         );
         used = if pieces.len() == 0 { needed } else { f64::INFINITY };
         rows.extend(pieces.map(continued));
@@ -183,7 +189,7 @@ pub fn packed(chains: &[Chain], end: &str) -> String {
         return block(&(texts.join(", \\quad ") + end));
     }
     let widest = |part: &dyn Fn(usize) -> f64| (0..chains.len()).map(part).fold(0.0, f64::max);
-    let head = |i: usize| chains[i].first.width;
+    let head = |i: usize| chains[i].first.width();
     let columns = ((LINE + gap) / (widest(&head) + widest(&|i| widths[i] - head(i)))) as usize;
     if columns < 2 || chains.is_empty() {
         return display(chains, Flow::Run, end);

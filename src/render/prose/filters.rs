@@ -56,7 +56,7 @@ pub fn install(environment: &mut Environment<'static>) {
 }
 
 fn formula(value: &Value) -> Formula {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned).into()
+    value.to_str().unwrap_or_else(|| value.to_string().into()).into()
 }
 
 fn chain(value: &Value, moves: Option<&Value>) -> Result<Chain, Error> {

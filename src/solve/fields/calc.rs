@@ -157,7 +157,7 @@ impl Solver<'_> {
         for form in
             [ElementForm::Power, ElementForm::Polynomial].map(|form| pen.in_form(value, form))
         {
-            if result.first != form && result.links.iter().all(|link| link.to != form) {
+            if result.first != form && result.links.iter().all(|link| link.to != form.tex()) {
                 result = result.equals(form);
             }
         }

@@ -102,7 +102,7 @@ impl Pen<'_> {
             self.by_relation(Chain::new(written), factor, above)
         };
         let row = polynomial(field.mul(factor, above)).tex();
-        chain.links.pop_if(|link| link.tex == row);
+        chain.links.pop_if(|link| link.to == row);
         (above != 1 && !self.is_shift(above, factor)).then_some(chain)
     }
 

@@ -106,7 +106,7 @@ impl Reader<'_> {
                 let letter = all
                     .into_iter()
                     .find(|letter| letter.letter.eq_ignore_ascii_case(&name.letter))?;
-                Some((Name { subscript: name.subscript.clone(), ..letter.clone() }, true))
+                Some((letter.with(|own| own.subscript = name.subscript.clone()), true))
             }
             Expr::Name(name) => Some((name.clone(), false)),
             _ => None,
@@ -143,7 +143,7 @@ impl Reader<'_> {
     fn named(&self, name: &Name, polynomial: bool) -> Option<Poly> {
         let (field, notation) = (&*self.part.setting.field, &self.part.setting.notation);
         if name.primes > 0 {
-            return Some(self.named(&Name { primes: 0, ..name.clone() }, true)?.derivative(field));
+            return Some(self.named(&name.with(|name| name.primes = 0), true)?.derivative(field));
         }
         self.names.get(&(name.clone(), polynomial)).cloned().or_else(|| {
             let locator = self.names.get(&(notation.letters.locator.clone(), true))?;
