@@ -4,6 +4,7 @@
 //! punctuation, which GitHub reads as a Markdown escape, and `|`, which splits a table cell.
 
 use super::{Expr, Name};
+use std::cell::Cell;
 use std::fmt::{self, Write};
 
 /// The Greek letters that TeX has a command for, with the command's name.
@@ -39,9 +40,18 @@ struct Printer {
 impl Expr {
     /// The expression as TeX, without dollar signs.
     pub fn tex(&self) -> String {
-        let mut printer = Printer { out: String::with_capacity(64), tex: true };
+        self.with_tex(str::to_owned)
+    }
+
+    /// Lends the TeX to `reader`, from a buffer that has already grown to size.
+    fn with_tex<T>(&self, reader: impl FnOnce(&str) -> T) -> T {
+        thread_local!(static BUFFER: Cell<String> = const { Cell::new(String::new()) });
+        let mut printer = Printer { out: BUFFER.take(), tex: true };
+        printer.out.clear();
         printer.expr(self);
-        printer.out
+        let result = reader(&printer.out);
+        BUFFER.set(printer.out);
+        result
     }
 
     fn binding(&self) -> Binding {
@@ -80,7 +90,7 @@ impl fmt::Display for Expr {
 /// Templates and JSON get an expression as TeX.
 impl serde::Serialize for Expr {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&self.tex())
+        self.with_tex(|tex| serializer.serialize_str(tex))
     }
 }
 
@@ -305,16 +315,15 @@ impl Printer {
         if text.is_ascii() {
             return self.out.push_str(text);
         }
-        let mut letters = text.chars().peekable();
+        let mut letters = text.chars();
         while let Some(letter) = letters.next() {
             match GREEK.iter().find(|(greek, _)| *greek == letter).filter(|_| self.tex) {
                 Some((_, command)) => {
-                    let space = if letters.peek().is_some_and(char::is_ascii_alphabetic) {
-                        " "
-                    } else {
-                        ""
-                    };
-                    self.out.extend(["\\", command, space]);
+                    self.out.push('\\');
+                    self.out.push_str(command);
+                    if letters.as_str().starts_with(|next: char| next.is_ascii_alphabetic()) {
+                        self.out.push(' ');
+                    }
                 }
                 None => self.out.push(letter),
             }

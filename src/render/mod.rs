@@ -19,9 +19,10 @@ mod text;
 
 use crate::trace::Trace;
 use document::{Paper, Writer};
-use minijinja::{Environment, context, value::Serde};
+use minijinja::{context, value::Serde};
 pub use page::{Page, PartText, ProblemText};
 use std::path::PathBuf;
+use templates::Templates;
 
 /// A kind of document.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -122,7 +123,7 @@ pub enum RenderError {
 /// Writes documents with one set of options. It can be shared between threads.
 pub struct Renderer {
     options: Options,
-    environment: Environment<'static>,
+    templates: Templates,
 }
 
 impl Renderer {
@@ -131,9 +132,9 @@ impl Renderer {
         if let Some(folder) = options.templates.as_ref().filter(|f| !f.is_dir()) {
             return Err(RenderError::NoTemplates(folder.clone()));
         }
-        let environment = templates::environment(options.templates.clone())
+        let templates = Templates::new(options.templates.clone())
             .map_err(|error| templates::explain(&error, None))?;
-        Ok(Renderer { options, environment })
+        Ok(Renderer { options, templates })
     }
 
     /// The document for `trace`.
@@ -151,7 +152,7 @@ impl Renderer {
     /// The wording of `trace`, in Markdown.
     pub(crate) fn page(&self, trace: &Trace) -> Result<Page, RenderError> {
         let show = self.options.show;
-        let mut page = prose::page(trace, show, &self.environment).map_err(|e| self.explain(&e))?;
+        let mut page = prose::page(trace, show, &self.templates).map_err(|e| self.explain(&e))?;
         author::admit(&mut page, show)?;
         Ok(page)
     }
@@ -184,8 +185,7 @@ impl Renderer {
             other => needs.other,
             columns => needs.columns,
         };
-        let template = self.environment.get_template(name);
-        let text = template.and_then(|template| template.render(context));
+        let text = self.templates.fill(name, context);
         let text = document::tidy(&text.map_err(|e| self.explain(&e))?);
         match format {
             Format::Pdf => pdf::compile(&text),

@@ -2,10 +2,11 @@
 
 use super::{RenderError, document, prose, text};
 use minijinja::syntax::SyntaxConfig;
-use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior};
+use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value};
 use std::borrow::Cow;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Every file under `templates/`, sorted by its path from there, such as `steps/long-division.md`.
 pub(crate) const BUILT_IN: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/templates.rs"));
@@ -15,10 +16,41 @@ const FUEL: u64 = 10_000_000;
 /// How deeply macros and includes may nest. A debug build needs this to fit a 2 MB stack.
 const RECURSION: usize = 100;
 
+/// The templates of one renderer.
+pub(super) struct Templates {
+    environment: Environment<'static>,
+    /// For each built-in file, whether to keep it once it is compiled.
+    keep: [AtomicBool; BUILT_IN.len()],
+}
+
+impl Templates {
+    /// The built-in templates, under those of `folder`.
+    pub fn new(folder: Option<PathBuf>) -> Result<Self, Error> {
+        let keep = std::array::from_fn(|_| AtomicBool::new(folder.is_some()));
+        Ok(Templates { environment: environment(folder)?, keep })
+    }
+
+    /// Renders the template of this name.
+    ///
+    /// A short run uses most templates once, and pays for every page of memory that it touches. So a
+    /// built-in one is kept only from its second use, and until then each leaves its room to the next.
+    pub fn fill(&self, name: &str, context: Value) -> Result<String, Error> {
+        let first_use = position(name).filter(|&i| !self.keep[i].swap(true, Ordering::Relaxed));
+        let source = first_use.and_then(|i| str::from_utf8(BUILT_IN[i].1).ok());
+        match source {
+            Some(source) => self.environment.render_named_str(name, &plain(source), context),
+            None => self.environment.get_template(name)?.render(context),
+        }
+    }
+}
+
+fn position(name: &str) -> Option<usize> {
+    BUILT_IN.binary_search_by_key(&name, |file| file.0).ok()
+}
+
 /// The built-in file of this name.
 pub(crate) fn built_in(name: &str) -> Option<&'static [u8]> {
-    let index = BUILT_IN.binary_search_by_key(&name, |file| file.0).ok()?;
-    Some(BUILT_IN[index].1)
+    Some(BUILT_IN[position(name)?].1)
 }
 
 /// The file of this name in `folder`, or else the built-in one.
@@ -42,8 +74,13 @@ fn source(folder: Option<&Path>, name: &str) -> Result<Option<String>, Error> {
         return Ok(None);
     };
     let text = str::from_utf8(&bytes).map_err(|_| unreadable(&"save it as UTF-8"))?;
+    Ok(Some(plain(text).into_owned()))
+}
+
+/// `text` without a byte-order mark or Windows line ends.
+fn plain(text: &str) -> Cow<'_, str> {
     let text = text.trim_start_matches('\u{feff}');
-    Ok(Some(if text.contains('\r') { text.replace("\r\n", "\n") } else { text.to_owned() }))
+    if text.contains('\r') { text.replace("\r\n", "\n").into() } else { text.into() }
 }
 
 /// An environment that compiles each template when it is first used. Only `.html` files escape.

@@ -124,6 +124,9 @@ impl<'a> Pen<'a> {
 
     /// The least i with `base`^i = `a`, if there is one.
     pub fn logarithm(&self, a: Element, base: Element) -> Option<u32> {
+        if base == self.field.primitive() {
+            return self.field.log(a);
+        }
         divide_modulo(
             self.field.log(a)?.into(),
             self.field.log(base)?.into(),

@@ -32,9 +32,8 @@ impl Renderer {
 
     /// The question bank that holds all of `variants`, which come from one sheet.
     pub(crate) fn bank(&self, variants: &[Variant]) -> Result<Vec<u8>, RenderError> {
-        let template = self.environment.get_template("documents/moodle.xml");
         let text =
-            template.and_then(|template| template.render(context! { papers => Serde(variants) }));
+            self.templates.fill("documents/moodle.xml", context! { papers => Serde(variants) });
         Ok(document::tidy(&text.map_err(|error| self.explain(&error))?).into_bytes())
     }
 }

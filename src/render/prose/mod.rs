@@ -5,28 +5,29 @@ mod breaking;
 mod chains;
 mod filters;
 
+use super::templates::Templates;
 use super::{Page, PartText, ProblemText, Show};
 use crate::problem::Detail;
 use crate::trace::{PartTrace, ProblemTrace, Scene, Step, Trace};
 pub use filters::install;
 use minijinja::value::{Serde, merge_maps};
-use minijinja::{Environment, Error, Value, context};
+use minijinja::{Error, Value, context};
 
 /// Words the pieces of `trace` that `show` asks for.
-pub fn page(trace: &Trace, show: Show, environment: &Environment<'static>) -> Result<Page, Error> {
-    let problems = trace.problems.iter().map(|each| problem(each, show, environment));
+pub fn page(trace: &Trace, show: Show, templates: &Templates) -> Result<Page, Error> {
+    let problems = trace.problems.iter().map(|each| problem(each, show, templates));
     Ok(Page { heading: trace.heading.clone(), problems: problems.collect::<Result<_, _>>()? })
 }
 
 fn problem(
     problem: &ProblemTrace,
     show: Show,
-    environment: &Environment<'static>,
+    templates: &Templates,
 ) -> Result<ProblemText, Error> {
     let mut text = ProblemText { caption: problem.caption.clone(), ..ProblemText::default() };
     let mut stated = Stated::default();
     for (index, part) in problem.parts.iter().enumerate() {
-        let writer = Writer::new(&part.scene, environment)?;
+        let writer = Writer::new(&part.scene, templates)?;
         let mut words =
             PartText { caption: part.caption.clone(), task: part.task, ..PartText::default() };
         if matches!(show, Show::Both | Show::Questions) {
@@ -47,7 +48,7 @@ fn problem(
         }
         if show != Show::Questions {
             let alone = show == Show::Answers || part.scene.detail == Detail::Brief;
-            let own = merge_maps([context! { alone }, Value::from(Serde(&part.conclusion))]);
+            let own = [context! { alone }, Value::from(Serde(&part.conclusion))];
             words.answer = tidy(&writer.fill(&format!("answers/{}.md", part.task), own)?);
             words.keys.clone_from(&part.given.keys);
         }
@@ -72,35 +73,38 @@ struct Stated<'t> {
 }
 
 /// Fills templates for one part.
-struct Writer<'e> {
-    environment: &'e Environment<'static>,
+struct Writer<'a> {
+    templates: &'a Templates,
     scene: Value,
+    /// The words for each move, under the name `moves`.
+    moves: Value,
 }
 
-impl<'e> Writer<'e> {
-    fn new(scene: &Scene, environment: &'e Environment<'static>) -> Result<Self, Error> {
+impl<'a> Writer<'a> {
+    fn new(scene: &Scene, templates: &'a Templates) -> Result<Self, Error> {
         let scene = Value::from(Serde(scene));
-        let listed = environment.get_template("words/moves.md")?.render(scene.clone())?;
+        let listed = templates.fill("words/moves.md", scene.clone())?;
         let moves = Value::from_pairs(
             listed
                 .lines()
                 .filter_map(|line| line.split_once(':'))
                 .map(|(key, words)| (key.trim(), words.trim())),
         );
-        Ok(Writer { environment, scene: merge_maps([scene, context! { moves }]) })
+        Ok(Writer { templates, scene, moves: context! { moves } })
     }
 
-    fn fill(&self, name: &str, own: Value) -> Result<String, Error> {
-        self.environment.get_template(name)?.render(merge_maps([self.scene.clone(), own]))
+    fn fill(&self, name: &str, own: impl IntoIterator<Item = Value>) -> Result<String, Error> {
+        let shared = [self.moves.clone(), self.scene.clone()];
+        self.templates.fill(name, merge_maps(shared.into_iter().chain(own)))
     }
 
     /// `asked` says that the worded question stands above, and has stated the givens.
     fn steps(&self, steps: &[Step], asked: bool) -> Result<String, Error> {
         let one = |step: &Step| {
-            let own = merge_maps([
-                Value::from(Serde(&step.work)),
+            let own = [
                 context! { asked, inner => self.steps(&step.steps, asked)? },
-            ]);
+                Value::from(Serde(&step.work)),
+            ];
             self.fill(&format!("steps/{}.md", step.work.kind()), own)
         };
         let mut text = String::new();
@@ -137,19 +141,16 @@ impl<'e> Writer<'e> {
                 (a.encoding, a.checks_in) == (b.encoding, b.checks_in)
             });
             givens = self
-                .fill("questions/givens.md", context! { of_field, of_code, task => part.task })?;
+                .fill("questions/givens.md", [context! { of_field, of_code, task => part.task }])?;
             question = self.fill(
                 &format!("questions/{}.md", part.task),
-                merge_maps([
-                    Value::from(Serde(&part.question)),
-                    context! { of_words, of_encoding },
-                ]),
+                [Value::from(Serde(&part.question)), context! { of_words, of_encoding }],
             )?;
         }
         if let Some(worksheet) = &part.worksheet {
             question = format!(
                 "{question}\n\n{}",
-                self.fill("questions/worksheet.md", Value::from(Serde(worksheet)))?
+                self.fill("questions/worksheet.md", [Value::from(Serde(worksheet))])?
             );
         }
         Ok((tidy(&givens), tidy(&question)))

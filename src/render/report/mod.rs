@@ -138,8 +138,7 @@ impl Renderer {
             colour => self.options.colour,
             width,
         };
-        let written =
-            self.environment.get_template(template).and_then(|template| template.render(context));
+        let written = self.templates.fill(template, context);
         Ok(written.map_err(|error| self.explain(&error))?.into_bytes())
     }
 }
