@@ -98,3 +98,26 @@ fn work(sheet: &Sheet, student: Option<&str>, matches: &ArgMatches) -> Result<Ex
     std::mem::forget((trace, renderer));
     Ok(ExitCode::SUCCESS)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_of_every_flag_is_read_without_the_whole_command() {
+        let read = |line: &str| read_task(&line.split(' ').map(Into::into).collect::<Vec<_>>());
+        for key in Key::ALL.iter().filter(|&&key| key != Key::Task) {
+            let name = key.name();
+            // An operand that may open with a hyphen would swallow a flag that was left out.
+            for flag in [format!("--{name} 7"), format!("--{}=7", name.replace('-', "_"))] {
+                let (task, matches) = read(&format!("calc {flag}")).unwrap();
+                assert_eq!(task, TaskKind::Calc);
+                assert_eq!(matches.get_one::<String>(name).unwrap(), "7", "{flag}");
+            }
+        }
+        assert_eq!(read("design -n15").unwrap().1.get_one::<String>("n").unwrap(), "15");
+        for line in ["design --help", "design --lenght 7", "solve sheet.toml", "--version"] {
+            assert!(read(line).is_none(), "{line}");
+        }
+    }
+}

@@ -69,6 +69,20 @@ fn random_decodings_are_well_worded() {
 }
 
 #[test]
+fn a_solution_without_its_question_states_the_givens_once() {
+    let keys = "task=encode message=1,2,3 code=rs field=8 k=3 elements=integer encoding=multiply";
+    let trace = crate::solve::solve(&resolve(keys).unwrap());
+    for renderer in &renderers()[..2] {
+        let text = String::from_utf8(renderer.render(&trace).unwrap()).unwrap();
+        for given in
+            ["written as the integer", "encoded by multiplying", "lowest power of $x$ first"]
+        {
+            assert_eq!(text.matches(given).count(), 1, "{given} in {text}");
+        }
+    }
+}
+
+#[test]
 fn other_tasks_are_well_worded_at_their_edges() {
     let (mut dice, renderers) = (Dice::new(6), renderers());
     let more_codes = [
