@@ -402,7 +402,7 @@ impl<'s> Evaluation<'s> {
     }
 
     /// The value that a definition a little further on gives.
-    fn upcoming(&mut self, key: &Key) -> Option<Found> {
+    pub(super) fn upcoming(&mut self, key: &Key) -> Option<Found> {
         let (expr, is_sure) = self.reading.ahead.then(|| self.scope.upcoming(key))??;
         let mut inner = Evaluation::new(self.scope, Reading { ahead: false, ..self.reading });
         let value = inner.value(expr).ok()?;

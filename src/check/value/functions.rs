@@ -47,7 +47,7 @@ impl Evaluation<'_> {
             Err(_) => Some(Key::Applied(name.clone(), argument.to_string())),
         };
         let function = Key::Function(name.clone());
-        let is_redefined = self.reading.ahead && self.scope.upcoming(&function).is_some();
+        let is_redefined = self.upcoming(&function).is_some();
         let value = match key.filter(|_| !is_redefined).and_then(|key| self.look_up(&key)) {
             Some(value) => value,
             None => match self.look_up(&function) {
