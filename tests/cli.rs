@@ -58,6 +58,21 @@ fn flags_are_taken_as_they_are_typed() {
         answer("Decode 011 0101 -n 7 -t 1 --first_root -6"),
         answer("decode --received=0110101 --n 7 --t 2 --t 1")
     );
+    assert_eq!(
+        answer("design --N 7 —t 1 --First-Root=0"),
+        answer("design -N 7 -t 1 --first-root 0")
+    );
+    assert!(
+        succeeds(Path::new("."), "field --field 4 --title --N")
+            .lines()
+            .any(|line| line.starts_with('#') && line.ends_with("-N"))
+    );
+    for (flag, meant) in
+        [("--m", "--field"), ("--length", "--n"), ("--delta", "--distance"), ("-q", "--alphabet")]
+    {
+        let message = fails(Path::new("."), &format!("design {flag} 4"));
+        assert!(message.contains(&format!("did you mean {meant}?")), "{message}");
+    }
     assert!(fails(Path::new("."), "field --modulos x^3+x+1").contains("--modulus"));
     assert!(fails(Path::new("."), "calc --feild=8").contains("did you mean `field`"));
 }
@@ -76,6 +91,19 @@ fn the_starter_sheet_runs_and_is_never_overwritten() {
         fs::read_to_string(folder.path().join("sheet.toml")).unwrap(),
         succeeds(folder.path(), "new")
     );
+}
+
+#[test]
+fn a_file_on_standard_input_is_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("own.md");
+    fs::write(&path, FIELD).unwrap();
+    for line in ["solve - -o own.md", "check - -o own.md"] {
+        let input = fs::File::open(&path).unwrap();
+        let output = command(folder.path(), line).stdin(input).output().unwrap();
+        assert!(String::from_utf8_lossy(&output.stderr).contains("is an input"), "{line}");
+        assert_eq!(fs::read_to_string(&path).unwrap(), FIELD);
+    }
 }
 
 #[test]
@@ -141,8 +169,10 @@ fn a_closed_pipe_is_quiet() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
-    let full = fs::File::options().write(true).open("/dev/full").unwrap();
-    let output = command(Path::new("."), "field --field 16").stdout(full).output().unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("no space left"));
+    for line in ["field --field 16", "--help", "--version", "decode --help"] {
+        let full = fs::File::options().write(true).open("/dev/full").unwrap();
+        let output = command(Path::new("."), line).stdout(full).output().unwrap();
+        assert_eq!(output.status.code(), Some(2), "{line}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("no space left"));
+    }
 }

@@ -2,22 +2,27 @@
 
 use super::Failure;
 use crate::text_file::describe;
+use same_file::Handle;
 use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 /// Keeps output away from the files that were read.
-pub struct Guard(Vec<PathBuf>);
+pub struct Guard(Vec<Handle>);
 
 impl Guard {
-    /// A guard for these files.
+    /// A guard for these files, where `-` is whatever standard input is redirected from.
     pub fn new(inputs: &[PathBuf]) -> Self {
-        Guard(inputs.iter().filter_map(|input| input.canonicalize().ok()).collect())
+        let open = |input: &PathBuf| match input == Path::new("-") {
+            true => Handle::stdin().ok(),
+            false => file_handle(input),
+        };
+        Guard(inputs.iter().filter_map(open).collect())
     }
 
     /// Refuses a path that is one of them, under any name.
     pub fn allow(&self, path: &Path) -> Result<(), Failure> {
-        if path.is_file() && path.canonicalize().is_ok_and(|path| self.0.contains(&path)) {
+        if file_handle(path).is_some_and(|file| self.0.contains(&file)) {
             let message = format!("{} is an input, and would be overwritten", path.display());
             return Err(Failure::new(message).help("give the output another name"));
         }
@@ -25,10 +30,20 @@ impl Guard {
     }
 }
 
-/// Writes to standard output. A reader that has gone away is no error.
+/// Only a plain file is opened, since opening a pipe may wait for ever.
+fn file_handle(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok()).flatten()
+}
+
+/// Writes to standard output.
 pub fn print(bytes: &[u8]) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
-    match out.write_all(bytes).and_then(|()| out.flush()) {
+    printed(out.write_all(bytes).and_then(|()| out.flush()))
+}
+
+/// How a write to standard output went. A reader that has gone away is no error.
+pub fn printed(result: io::Result<()>) -> Result<(), Failure> {
+    match result {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Failure::new(format!("cannot write the output: {}", describe(&error))))
         }

@@ -9,6 +9,7 @@ mod papers;
 mod serve;
 mod setup;
 mod solve;
+mod typed;
 
 use crate::problem::{Choice, InputError, Key, TaskKind};
 use crate::render::RenderError;
@@ -144,11 +145,7 @@ fn command() -> Command {
 /// Runs the command line on the process's arguments.
 pub fn run() -> ExitCode {
     let mut arguments: Vec<_> = std::env::args_os().collect();
-    if let Some(name) =
-        arguments.get_mut(1).filter(|name| !name.as_encoded_bytes().starts_with(b"-"))
-    {
-        *name = name.to_string_lossy().to_lowercase().replace('_', "-").into();
-    }
+    typed::respell(&mut arguments);
     dispatch(&arguments).unwrap_or_else(|Failure(error)| {
         note(error.report(output::has_colour(&std::io::stderr())));
         ExitCode::from(2)
@@ -159,7 +156,10 @@ fn dispatch(arguments: &[OsString]) -> Result<ExitCode, Failure> {
     if let Some((task, matches)) = arguments.get(1..).and_then(solve::read_task) {
         return solve::task(task, &matches);
     }
-    let matches = command().get_matches_from(arguments);
+    let matches = match command().try_get_matches_from(arguments) {
+        Ok(matches) => matches,
+        Err(error) => return typed::stopped(&error),
+    };
     let Some((name, matches)) = matches.subcommand() else { return Ok(ExitCode::from(2)) };
     match tools().find(|tool| tool.name == name) {
         Some(tool) => (tool.run)(matches),

@@ -56,8 +56,10 @@ pub fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
         }
     }
     let different = papers::survey(&sheet, &ids)?;
-    let inputs =
-        sheet.inputs().into_iter().chain(matches.get_one("roster").cloned()).collect::<Vec<_>>();
+    let inputs = super::solve::inputs(&sheet, matches)
+        .into_iter()
+        .chain(matches.get_one("roster").cloned())
+        .collect::<Vec<_>>();
     let folder = matches.get_one::<PathBuf>("output").map_or(Path::new("."), PathBuf::as_path);
     let run = Run::new(&sheet, &ids, folder, options, is_joined)?;
     let guard = Guard::new(&inputs);

@@ -75,6 +75,12 @@ pub fn read_sheet(matches: &ArgMatches) -> Result<Sheet, InputError> {
     }
 }
 
+/// Every file that the sheet was read from, with `-` for standard input.
+pub fn inputs(sheet: &Sheet, matches: &ArgMatches) -> Vec<PathBuf> {
+    let operand = matches.try_get_one::<PathBuf>("sheet").ok().flatten();
+    sheet.inputs().into_iter().chain(operand.cloned()).collect()
+}
+
 pub fn sheet_arguments(command: Command) -> Command {
     let student =
         Arg::new("student").long("student").value_name("ID").help("Work this student's paper");
@@ -90,7 +96,7 @@ pub fn sheet(matches: &ArgMatches) -> Result<ExitCode, Failure> {
 }
 
 fn work(sheet: &Sheet, student: Option<&str>, matches: &ArgMatches) -> Result<ExitCode, Failure> {
-    let output = Output::new(matches, &sheet.inputs())?;
+    let output = Output::new(matches, &inputs(sheet, matches))?;
     let trace = crate::solve::solve(&sheet.resolve(student)?);
     let renderer = Renderer::new(output.options.clone())?;
     output.write(&renderer.render(&trace)?)?;

@@ -6,8 +6,11 @@ use crate::algebra::{Alphabet, Element, Field, Matrix, Poly};
 /// The highest degree that a polynomial may reach.
 pub const MAX_DEGREE: usize = 1 << 20;
 
-/// The most coefficient operations that one expression may take.
-const MAX_WORK: usize = 1 << 27;
+/// The most products of two terms that one expression may take.
+const MAX_PRODUCTS: usize = 1 << 22;
+
+/// The work of one such product, where writing a zero coefficient is 1.
+const PRODUCT: usize = 64;
 
 /// Why an expression has no value.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -18,9 +21,12 @@ pub enum EvalError {
     /// Nothing is bound to this name.
     #[error("{} has no value", Expr::from(.0))]
     UnknownName(Name),
-    /// A degree, an exponent or the work is past its limit.
+    /// A degree or an exponent is past its limit.
     #[error("the expression is past the limit of degree {MAX_DEGREE}, or of 64-bit exponents")]
     TooLarge,
+    /// Multiplying out would take too long.
+    #[error("multiplying this out is past the limit of {MAX_PRODUCTS} products of terms")]
+    TooMuchWork,
     /// A number or digit string that stands for no element.
     #[error("{0} is not an element of the field")]
     NotAnElement(Expr),
@@ -102,7 +108,7 @@ impl<'a> Evaluator<'a> {
 
     fn spend(&self, work: usize) -> Evaluated<()> {
         self.work.set(self.work.get().saturating_add(work));
-        (self.work.get() <= MAX_WORK).then_some(()).ok_or(EvalError::TooLarge)
+        (self.work.get() <= MAX_PRODUCTS * PRODUCT).then_some(()).ok_or(EvalError::TooMuchWork)
     }
 
     fn value(&self, expr: &Expr) -> Evaluated {
@@ -133,7 +139,7 @@ impl<'a> Evaluator<'a> {
             },
             Expr::Group(inner) | Expr::Marked(inner) => self.value(inner),
             Expr::Determinant(rows) if rows.iter().all(|row| row.len() == rows.len()) => {
-                self.spend(rows.len().saturating_pow(3))?;
+                self.spend(rows.len().saturating_pow(3).saturating_mul(PRODUCT))?;
                 let row =
                     |row: &Vec<Expr>| row.iter().map(|entry| self.constant_value(entry)).collect();
                 let matrix = Matrix::new(rows.iter().map(row).collect::<Evaluated<_>>()?);
@@ -183,7 +189,8 @@ impl<'a> Evaluator<'a> {
         if a.top() + b.top() > MAX_DEGREE {
             return Err(EvalError::TooLarge);
         }
-        self.spend(a.terms().count().saturating_mul(b.top() + 1).saturating_add(a.top()))?;
+        let each = b.terms().count() * PRODUCT + b.top();
+        self.spend(a.terms().count().saturating_mul(each).saturating_add(a.top()))?;
         Ok(a.mul(b, self.field))
     }
 
@@ -192,7 +199,7 @@ impl<'a> Evaluator<'a> {
         if b.is_zero() {
             return Err(EvalError::DivisionByZero(below.clone()));
         }
-        self.spend((a.top().saturating_sub(b.top()) + 1).saturating_mul(b.top() + 1))?;
+        self.spend((a.top().saturating_sub(b.top()) + 1).saturating_mul((b.top() + 1) * PRODUCT))?;
         Ok(a.div_rem(&b, self.field))
     }
 

@@ -142,8 +142,10 @@ impl<'t, 'a> Parser<'t, 'a> {
                 }
             };
         };
+        // The sign that raised or lowered characters stand for has no text of its own.
+        let end = self.text.ceil_char_boundary(token.span.end.max(token.span.start + 1));
         let shown: String =
-            self.text.get(token.span.clone()).unwrap_or_default().chars().take(24).collect();
+            self.text.get(token.span.start..end).unwrap_or_default().chars().take(24).collect();
         let hint = match token.kind {
             Kind::Close(_) | Kind::End => {
                 "nothing opens this bracket, or a term is missing before it"
@@ -160,7 +162,8 @@ impl<'t, 'a> Parser<'t, 'a> {
     /// Counts one more level of nesting, which the enclosing [`Self::nested`] gives back.
     fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > MAX_NESTING {
+        // An operand outside any bracket is already at depth 1.
+        if self.depth > MAX_NESTING + 1 {
             let message = format!("the expression nests past the limit of {MAX_NESTING} levels");
             return Err(self.error(self.at, message, "use fewer brackets, fractions and powers"));
         }

@@ -90,6 +90,8 @@ fn what_has_no_value_is_refused() {
     assert!(matches!(poly("1/x"), Err(EvalError::NotAPolynomial(_))));
     assert_eq!(poly("b + 1"), Err(EvalError::UnknownName(Name::new("b"))));
     assert_eq!(poly("x^99999999999"), Err(EvalError::TooLarge));
+    let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
+    assert!(parse(&nested(50)).is_ok() && parse(&nested(51)).is_err());
     assert_eq!(poly("a^9^9^9"), Err(EvalError::TooLarge));
 }
 

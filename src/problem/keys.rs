@@ -250,8 +250,39 @@ impl Key {
         let mut keys = Key::ALL.iter().copied();
         keys.find(|key| key.name() == typed).ok_or_else(|| {
             let names = Key::ALL.iter().map(|key| key.name());
-            InputError::new(format!("unknown key `{}`", super::error::excerpt(name)))
-                .nearest(&typed, names.chain(others.iter().copied()))
+            let error = InputError::new(format!("unknown key `{}`", super::error::excerpt(name)));
+            match Key::known_elsewhere_as(&typed) {
+                Some(key) => error.help(format!("did you mean `{key}`? {}", key.info().help)),
+                None => error.nearest(&typed, names.chain(others.iter().copied())),
+            }
+        })
+    }
+
+    /// The key that books and other programs call `name`. Such names are advised on and not taken,
+    /// since they do not all mean the same thing everywhere.
+    pub fn known_elsewhere_as(name: &str) -> Option<Key> {
+        Some(match name {
+            "m" | "degree" | "size" | "gf" | "characteristic" => Key::Field,
+            "poly"
+            | "prim"
+            | "prim-poly"
+            | "primitive-poly"
+            | "primitive-polynomial"
+            | "irreducible-poly"
+            | "mod"
+            | "p" => Key::Modulus,
+            "q" | "base" => Key::Alphabet,
+            "length" | "len" | "block-length" => Key::N,
+            "dimension" | "dim" => Key::K,
+            "d" | "delta" | "dmin" | "d-min" | "designed-distance" => Key::Distance,
+            "g" | "gen" | "genpoly" | "generator-poly" => Key::Generator,
+            "b" | "c" | "fcr" | "offset" => Key::FirstRoot,
+            "r" | "word" => Key::Received,
+            "u" | "msg" | "data" => Key::Message,
+            "codeword" => Key::Sent,
+            "e" => Key::Errors,
+            "algorithm" | "decoder" => Key::Method,
+            _ => return None,
         })
     }
 

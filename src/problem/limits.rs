@@ -46,7 +46,7 @@ limits! {
     BLANKS_FIELD: usize = 256;
     /// Size of a field for `primitives`.
     PRIMITIVES_FIELD: usize = 1 << 16;
-    /// Bits of q to the power of the degree, for `irreducible`.
+    /// Degree × log₂ q for `irreducible`.
     IRREDUCIBLE_BITS: u32 = 48;
     /// Candidates that `irreducible` tries in order to part factors of one degree above 1.
     TRIAL_FACTORS: usize = 1 << 18;

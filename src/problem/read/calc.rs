@@ -10,6 +10,7 @@ impl Reader<'_> {
     /// letter. The alphabet must be the whole field.
     pub fn expression(&self, text: &str) -> Result<(Expr, Option<ElementForm>), InputError> {
         limits::within("the expression's length", text.chars().count(), limits::EXPRESSION)?;
+        refuse_cross(text)?;
         let typed = value_of(text.trim_end().trim_end_matches('='))?;
         let has_letter = !typed.names().is_empty();
         let are_forms = self.field.degree() > 1
@@ -86,4 +87,25 @@ impl Reader<'_> {
 /// Without the brackets that a fraction's bar makes needless.
 fn ungrouped(expr: &Expr) -> &Expr {
     if let Expr::Group(inner) = expr { inner } else { expr }
+}
+
+/// Refuses an x that stands alone between two operands, as a times sign would.
+fn refuse_cross(text: &str) -> Result<(), InputError> {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let is_cross = |three: &&[&str]| {
+        three[0].ends_with(|c: char| c.is_alphanumeric() || ")}".contains(c))
+            && !three[0].ends_with("cdot")
+            && !three[0].ends_with("times")
+            && three[1].eq_ignore_ascii_case("x")
+            && three[2].starts_with(|c: char| c.is_alphanumeric() || "(\\".contains(c))
+            && !["\\cdot", "\\times"].contains(&three[2])
+    };
+    let Some([left, cross, right]) = words.windows(3).find(is_cross) else { return Ok(()) };
+    let (left, right) = (excerpt(left), excerpt(right));
+    Err(InputError::new(format!("this {cross} can be a times sign or the modulus's root"))
+        .piece(format!(" {cross} "))
+        .help(format!("for a product, write {left} * {right}"))
+        .help(format!(
+            "for the root, write {left} * {cross} * {right}, or {cross}^… for a power of it"
+        )))
 }

@@ -1,7 +1,7 @@
 //! Lists: of positions, of errors, and of a matrix's rows.
 
 use super::word::unwrapped;
-use super::{Reader, integer};
+use super::{Pasted, Reader, integer, plain_length};
 use crate::algebra::{Element, Matrix};
 use crate::problem::error::{count, excerpt, refuse};
 use crate::problem::{InputError, Key, limits};
@@ -50,6 +50,12 @@ fn position(text: &str, n: usize) -> Result<usize, InputError> {
         .strip_prefix(['x', 'X'])
         .and_then(|power| power.strip_prefix('^'))
         .unwrap_or(text);
+    if number.starts_with('0') && number.len() > n.to_string().len().max(2) {
+        let (shown, length) = (excerpt(number), count(number.len(), "digit"));
+        return Err(InputError::new(format!("{shown} has {length}, so it is no position"))
+            .piece(text)
+            .help(format!("list powers of x from 0 to {}, as in 3, 4", n - 1)));
+    }
     let number = integer(unwrapped(number)).map_err(|error| error.piece(text))?;
     usize::try_from(number).ok().filter(|&position| position < n).ok_or_else(|| {
         InputError::new(format!("there is no position {number} in a word of length {n}"))
@@ -81,10 +87,16 @@ fn span(item: &str, n: usize) -> Result<std::ops::RangeInclusive<usize>, InputEr
 }
 
 impl Reader<'_> {
-    /// An error pattern of length `n`, from `3:1, 4:2`, from binary positions, or from a polynomial.
+    /// An error pattern of length `n`, from `3:1, 4:2`, from binary positions, or from a word.
     pub fn errors(&self, text: &str, n: usize) -> Result<Vec<Element>, InputError> {
         if !text.contains(':') && self.is_polynomial(unwrapped(text)) {
             return self.word_polynomial(text, n);
+        }
+        if !text.contains(':') && self.is_error_word(text, n) {
+            let word: Option<Vec<_>> = self.word(text, n)?.into_iter().collect();
+            if let Some(word) = word.filter(|word| word.len() == n) {
+                return Ok(word);
+            }
         }
         let mut pattern = vec![0; n];
         for item in items(unwrapped(text)) {
@@ -116,9 +128,19 @@ impl Reader<'_> {
         Ok(pattern)
     }
 
+    /// Whether `text` has all n symbols of a pattern. Distinct positions never make n bits, once n > 2.
+    fn is_error_word(&self, text: &str, n: usize) -> bool {
+        let has_n_digits = plain_length(text) == Some(n);
+        match self.alphabet.size() {
+            2 => has_n_digits && n > 2 && !unwrapped(text).contains(|c| ('2'..='9').contains(&c)),
+            _ => has_n_digits || items(unwrapped(text)).len() == n,
+        }
+    }
+
     /// An augmented matrix: `a, 1 | 0; 1, a | 1`, or nested brackets, or the body of a TeX matrix.
     pub fn matrix(&self, text: &str) -> Result<Matrix, InputError> {
-        let compact = super::without_constructor(text)
+        let compact = Pasted::new(text)
+            .value
             .split(']')
             .map(|piece| piece.trim_start().strip_prefix(',').unwrap_or(piece));
         let text =

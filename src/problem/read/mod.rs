@@ -3,11 +3,14 @@
 mod calc;
 mod list;
 mod number;
+mod pasted;
 mod polynomial;
+mod symbols;
 mod word;
 
 pub use list::{items, positions};
 pub use number::{bounded, integer, letter, probability, range, size};
+pub use pasted::Pasted;
 pub use polynomial::{relation_letter, typed_polynomial};
 pub use word::{Word, plain_length, typed_word};
 
@@ -136,21 +139,9 @@ impl Reader<'_> {
     }
 }
 
-/// The value in what Python prints: `Poly(x^3 + x + 1, GF(2))`, `GF([0, 1], order=2)`, `array([0, 1])`.
-fn without_constructor(text: &str) -> &str {
-    let value = match text.trim().split_once('(') {
-        Some(("Poly", rest)) => rest.split_once(',').map(|(poly, _)| poly),
-        Some(("GF" | "array" | "np.array" | "vector", rest)) => {
-            rest.rfind(']').map(|end| &rest[..=end])
-        }
-        _ => None,
-    };
-    value.unwrap_or(text)
-}
-
 /// The sides of an equation, or one expression.
 fn sides(text: &str) -> Result<Vec<Expr>, InputError> {
-    let text = without_constructor(text);
+    let text = Pasted::new(text).value;
     if text.trim().is_empty() {
         return Err(InputError::new("the value is empty"));
     }

@@ -2,10 +2,11 @@
 
 use super::list::tex_body;
 use super::polynomial::prefixed;
-use super::{Reader, items, value_of};
+use super::{Pasted, Reader, items, value_of};
 use crate::algebra::{Alphabet, Element};
-use crate::problem::error::{count, refuse};
-use crate::problem::{ElementForm, InputError, Order};
+use crate::expr::Name;
+use crate::problem::error::{count, excerpt, refuse};
+use crate::problem::{InputError, Order};
 
 /// A word's symbols with the lowest power first. `None` is an erasure.
 pub type Word = Vec<Option<Element>>;
@@ -31,7 +32,7 @@ pub fn plain_length(text: &str) -> Option<usize> {
 
 /// `text` without its name, quotes, dollar signs, outer brackets and final full stop.
 pub(super) fn unwrapped(text: &str) -> &str {
-    let text = super::without_constructor(text);
+    let text = Pasted::new(text).value;
     let is_label =
         |name: &str| name.len() < 20 && !name.contains(['+', '^', ',']) && name.is_ascii();
     let named = text.split_once('=').filter(|(name, _)| is_label(name));
@@ -58,7 +59,9 @@ fn without_spacing(text: &str) -> String {
     let spacing = ["\\,", "\\;", "\\:", "\\ ", "\\quad", "\\left", "\\right", "~"];
     let text = spacing
         .iter()
-        .fold(tex_body(text).replace("\\mid", "|"), |text, space| text.replace(space, " "));
+        .fold(tex_body(Pasted::new(text).value).replace("\\mid", "|"), |text, space| {
+            text.replace(space, " ")
+        });
     let text = unwrapped(&text);
     let fonts = [
         "\\mathtt",
@@ -77,7 +80,11 @@ fn without_spacing(text: &str) -> String {
 
 /// The runs of digits and erasure marks, if only separators stand between them.
 fn digit_groups(text: &str) -> Option<Vec<&str>> {
-    let groups = text.split(|c: char| c.is_whitespace() || ",，;|&_'·".contains(c));
+    // Between runs of bits a hyphen is no minus sign.
+    let is_bits = |run: &str| run.len() > 2 && run.bytes().all(|b| b"01?".contains(&b));
+    let hyphen = text.split('-').all(is_bits).then_some('-');
+    let groups =
+        text.split(|c: char| c.is_whitespace() || ",，;|&_'·".contains(c) || Some(c) == hyphen);
     let groups: Vec<_> = groups.filter(|group| !group.is_empty()).collect();
     groups
         .iter()
@@ -91,6 +98,9 @@ impl Reader<'_> {
     pub fn word(&self, text: &str, length: usize) -> Result<Word, InputError> {
         let bare = without_spacing(text);
         let q = self.alphabet.size();
+        if q == 2 {
+            refuse_numeral(&bare, length)?;
+        }
         if let Some(number) = prefixed(&bare).filter(|_| q == 2) {
             if number.bits() > length as u64 {
                 refuse!(
@@ -105,34 +115,12 @@ impl Reader<'_> {
                 groups.iter().flat_map(|group| group.matches(|_| true)).collect()
             }
             Some(groups) => groups,
-            None if self.is_polynomial(&bare) && !self.is_hex_dump(&items(&bare)) => {
+            None if self.is_polynomial(&bare) => {
                 return Ok(self.word_polynomial(&bare, length)?.into_iter().map(Some).collect());
             }
             None => items(&bare),
         };
-        let is_hex = self.is_hex_dump(&typed);
-        let symbol = |item: &str| match item {
-            "?" | "??" => Ok(None),
-            _ if is_hex => self.symbol(&format!("0x{item}")).map(Some),
-            _ => self.symbol(item).map(Some),
-        };
-        let word = typed.into_iter().map(|item| symbol(item).map_err(|error| error.piece(item)));
-        Ok(self.notation.order.arrange(word.collect::<Result<_, _>>()?))
-    }
-
-    /// One symbol of the alphabet.
-    pub(super) fn symbol(&self, text: &str) -> Result<Element, InputError> {
-        let is_vector = self.notation.elements == ElementForm::Vector
-            && text.len() == self.field.degree() as usize;
-        let element = match text.parse::<u32>() {
-            Ok(symbol) if !is_vector => {
-                (symbol < self.alphabet.size()).then(|| self.alphabet.element(symbol))
-            }
-            _ => {
-                Some(self.element(text)?).filter(|&element| self.alphabet.symbol(element).is_some())
-            }
-        };
-        element.ok_or_else(|| self.not_a_symbol(text))
+        Ok(self.notation.order.arrange(self.symbols(&typed, bare.contains(','))?))
     }
 
     /// Whether each digit is a symbol, and not each group.
@@ -147,28 +135,23 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether the items are bytes in hexadecimal with no prefix, as `40 d2 75`. `a4` alone could be α⁴.
-    fn is_hex_dump(&self, items: &[&str]) -> bool {
-        let is_byte = |item: &&str| {
-            item.len() == 2 && item.bytes().all(|b| b.is_ascii_hexdigit()) || item.starts_with('?')
-        };
-        let shown_in_hex = self.notation.elements == ElementForm::Hex;
-        let tells = |item: &&str| {
-            item.contains(|c: char| c.is_ascii_alphabetic() && (shown_in_hex || !"aA".contains(c)))
-        };
-        self.alphabet.size() > 16 && items.iter().all(is_byte) && items.iter().any(tells)
-    }
-
-    /// Whether `text` has a variable in it.
+    /// Whether `text` is one expression with a variable in it. Symbols with spaces between them would
+    /// also pass for a product.
     pub(super) fn is_polynomial(&self, text: &str) -> bool {
         let is_bare = |c: char| c.is_ascii_digit() || c.is_whitespace() || "-.,?".contains(c);
         if text.contains(',') || text.chars().all(is_bare) {
             return false;
         }
-        match value_of(text) {
-            Ok(expr) => expr.names().iter().any(|name| self.constant(name).is_none()),
-            Err(_) => text.contains("x^") || text.contains("X^"),
-        }
+        let Ok(expr) = value_of(text) else { return text.contains("x^") || text.contains("X^") };
+        let pieces = items(text).len();
+        let is_variable = |name: &Name| {
+            let own = &self.notation.letters.variable.letter;
+            match name.letter.eq_ignore_ascii_case(own) || name.letter.eq_ignore_ascii_case("x") {
+                true => pieces <= 2 || text.contains(['+', '-', '−']),
+                false => pieces == 1 && name.letter.is_ascii(),
+            }
+        };
+        expr.names().iter().any(|name| self.constant(name).is_none() && is_variable(name))
     }
 
     /// The `length` coefficients of a word typed as a polynomial.
@@ -190,6 +173,30 @@ impl Reader<'_> {
         }
         Ok(poly.padded(length))
     }
+}
+
+/// Refuses a binary word that is written as a number in some base, but without a prefix.
+fn refuse_numeral(text: &str, length: usize) -> Result<(), InputError> {
+    let bits = ["₂", "_2", "_{2}"].iter().find_map(|base| text.strip_suffix(base)).map(unwrapped);
+    if let Some(bits) = bits.filter(|bits| bits.bytes().all(|b| b"01".contains(&b))) {
+        let bits = excerpt(bits);
+        return Err(InputError::new(
+            "a number in base 2 and a word can run in opposite directions",
+        )
+        .help(format!("for the word with these symbols in turn, write {bits}"))
+        .help(format!("for the word whose last digit is the constant term, write 0b{bits}")));
+    }
+    let is_hex = text.bytes().all(|b| b.is_ascii_hexdigit())
+        && text.len() == length.div_ceil(4)
+        && text.len() > 1
+        && prefixed(text).is_none()
+        && text.bytes().any(|b| b > b'1');
+    if is_hex {
+        let text = excerpt(text);
+        return Err(InputError::new(format!("{text} is not a string of bits"))
+            .help(format!("if it is hexadecimal, write 0x{text}")));
+    }
+    Ok(())
 }
 
 /// A letter among digits, as in `10x1101` or `1O11`, which would pass for a term of a polynomial.

@@ -1,10 +1,9 @@
 //! The field and the alphabet: as stated, or the least that serve.
 
 use super::Resolver;
+use super::modulus::{other_base, other_characteristic, reducible};
 use crate::algebra::integers::{order_modulo, prime_power};
-use crate::algebra::{
-    Alphabet, CodeKind, Element, Field, FieldError, MAX_FIELD_SIZE, Poly, irreducible,
-};
+use crate::algebra::{Alphabet, CodeKind, Element, Field, FieldError, MAX_FIELD_SIZE, Poly};
 use crate::problem::draw::values;
 use crate::problem::error::refuse;
 use crate::problem::read::{self, Reader, typed_polynomial};
@@ -88,7 +87,7 @@ impl Resolver<'_> {
     ) -> Result<(Arc<Field>, Arc<Alphabet>), InputError> {
         let is_rs = self.kind()? == CodeKind::Rs;
         let mut q = self.keys.read(Key::Alphabet, read::size)?;
-        let stated = self.stated_field(q, notation)?;
+        let stated = self.stated_field(q, notation).map_err(|error| self.advised(error))?;
         let (size, mut modulus) = match (stated, need) {
             // Over GF(3), x^8 − 1 is meant to be factored, wherever its roots lie.
             (Some((p, None)), Need::RootsIfSmall(n))
@@ -115,7 +114,8 @@ impl Resolver<'_> {
             self.keys.set(Key::Field, &size.to_string());
             modulus = Some(drawn);
         }
-        let field = self.build(size, modulus.as_ref(), notation)?;
+        let field =
+            self.build(size, modulus.as_ref(), notation).map_err(|error| self.advised(error))?;
         limits::within(
             "the number of elements in all the sheet's fields",
             self.cache.elements,
@@ -141,6 +141,18 @@ impl Resolver<'_> {
         Ok((field, Arc::new(alphabet)))
     }
 
+    /// Adds to an error in a binary modulus what else its digits may have meant.
+    fn advised(&self, error: InputError) -> InputError {
+        let size = |key| self.keys.read(key, read::size).ok().flatten();
+        let is_binary = size(Key::Field).or(size(Key::Alphabet)).is_none_or(u32::is_power_of_two);
+        match self.keys.text(Key::Modulus) {
+            Some(text) if is_binary && error.key() == Some(Key::Modulus) => {
+                other_base(error, text, size(Key::Field))
+            }
+            _ => error,
+        }
+    }
+
     /// The size and modulus that `field` and `modulus` state. Where they disagree, one that is only
     /// inherited gives way.
     fn stated_field(
@@ -154,7 +166,8 @@ impl Resolver<'_> {
         {
             return Ok(size.map(|size| (size, None)));
         }
-        let (p, m) = prime_and_degree(size.or(q).unwrap_or(2));
+        let over = size.or(q).or(self.named_size(Key::Modulus)?);
+        let (p, m) = prime_and_degree(over.unwrap_or(2));
         let prime = self.cache.usual(p)?;
         let reader =
             Reader { field: &prime, alphabet: &Alphabet::whole(&prime), notation, root: None };
@@ -162,11 +175,7 @@ impl Resolver<'_> {
         let modulus = self.keys.require(Key::Modulus, |text| {
             let modulus = reader.modulus(text, order, size.map(|_| m));
             modulus.map_err(|error| {
-                if size.or(q).is_none() {
-                    other_characteristic(error, text, notation)
-                } else {
-                    error
-                }
+                if over.is_none() { other_characteristic(error, text, notation) } else { error }
             })
         })?;
         let degree = modulus.top();
@@ -281,38 +290,4 @@ pub fn no_roots(q: u32, n: usize) -> InputError {
             format!("no field over GF({q}) has an element of order {n}, since {p} divides {n}")
         }
     })
-}
-
-fn reducible(modulus: &Poly, prime: &Field, usual: &Field) -> InputError {
-    let alphabet = Alphabet::whole(prime);
-    let typed = |poly: &Poly| typed_polynomial(poly, &alphabet);
-    let factors = irreducible::factors(modulus, &alphabet, prime);
-    let power = |same: &[Poly]| match same.len() {
-        1 => format!("({})", typed(&same[0])),
-        count => format!("({})^{count}", typed(&same[0])),
-    };
-    let product = factors.chunk_by(Poly::eq).map(power).collect::<String>().replace("(x)", "x");
-    let (p, monic) = (prime.size(), typed(&modulus.monic(prime)));
-    InputError::new(format!(
-        "the modulus must be irreducible, but over GF({p}), {monic} = {product}"
-    ))
-    .suggest("for an irreducible one, give", Key::Modulus, typed(usual.modulus()))
-}
-
-/// Adds advice when a modulus fails over GF(2) but could be read over a larger prime field.
-fn other_characteristic(error: InputError, text: &str, notation: &Notation) -> InputError {
-    let over = |p: u64| {
-        let prime = Field::new(p, None, None).ok()?;
-        let reader =
-            Reader { field: &prime, alphabet: &Alphabet::whole(&prime), notation, root: None };
-        p.checked_pow(reader.modulus(text, None, None).ok()?.top() as u32).map(|size| (p, size))
-    };
-    match [3, 5, 7, 11, 13].into_iter().find_map(over) {
-        Some((p, size)) => error.suggest(
-            format!("the field is taken to be binary; over GF({p}), give"),
-            Key::Field,
-            size,
-        ),
-        None => error,
-    }
 }

@@ -178,7 +178,7 @@ fn testable(polynomial: &Poly, setting: &Setting) -> Result<(), InputError> {
             "a constant is neither irreducible nor reducible; give a polynomial of degree 1 or more"
         );
     }
-    let most = ((1u64 << limits::IRREDUCIBLE_BITS) - 1).ilog(q.into()) as usize;
+    let most = (1u64 << limits::IRREDUCIBLE_BITS).ilog(q.into()) as usize;
     limits::within(&format!("the degree of a polynomial to test over GF({q})"), degree, most)?;
     let mut rest = polynomial.monic(field);
     while let Some((least, common)) = irreducible::least_factor_degree(&rest, q, field) {

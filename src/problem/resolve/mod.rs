@@ -5,7 +5,9 @@ mod decoding;
 mod field;
 mod field_tasks;
 mod method;
+mod modulus;
 mod notation;
+mod pasted;
 mod task;
 
 use super::draw::Dice;
@@ -39,6 +41,7 @@ pub(super) fn part(
     keys.retain(|key| key.is_read_by(kind));
     keys.set(Key::Task, kind.name());
     let mut resolver = Resolver { keys, dice, cache };
+    resolver.adopt_named_field()?;
     let need = resolver.need(kind)?;
     let mut setting = resolver.setting(need)?;
     let task = resolver.task(kind, &mut setting)?;
@@ -101,6 +104,7 @@ impl Resolver<'_> {
             detail: self.keys.choice_or_default(Key::Detail)?,
             blanks: self.keys.choice_or_default(Key::Blanks)?,
         };
+        self.match_named_fields(&setting)?;
         self.fit_elements(&mut setting)?;
         Ok(setting)
     }

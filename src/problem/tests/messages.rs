@@ -78,6 +78,33 @@ fn codes_and_words() {
 }
 
 #[test]
+fn values_with_another_reading() {
+    let reports = reports(
+        "field ; modulus 23
+        field ; modulus 11d
+        field ; field 256 ; modulus 0x1d
+        field ; field 8 ; modulus Poly(x^3 + x^2 + 1, GF(5))
+        irreducible ; polynomial x^2 + 1 mod 4
+        decode ; code rs ; field 8 ; k 3 ; received GF([2,7,3,3,6,7,6], order=2^4)
+        calc ; field 16 ; expression a^3 x a^4
+        calc ; field 16 ; symbol z ; expression z4^2 + z4
+        calc ; field 16 ; expression (a + 1)₂
+        decode ; n 15 ; t 2 ; received 4b1e
+        decode ; n 7 ; t 1 ; received (0110100)₂
+        decode ; n 15 ; t 2 ; message 1011011 ; errors 00000000000011
+        encode ; code rs ; field 16 ; n 7 ; k 3 ; message β^2 β^3 β
+        encode ; code rs ; field 16 ; n 7 ; k 3 ; message 1 c 2
+        encode ; code rs ; field 16 ; n 7 ; k 3 ; message 1, x, 2
+        encode ; code rs ; field 16 ; n 7 ; k 3 ; message 0001 0010 0011
+        encode ; code rs ; field 16 ; n 7 ; k 3 ; message 1001 1010 1011
+        encode ; code rs ; field 16 ; n 7 ; k 3 ; elements hex ; message 1 A 2
+        encode ; code rs ; field 256 ; n 7 ; k 3 ; message 40 a2 75
+        encode ; code rs ; field 256 ; n 7 ; k 3 ; elements hex ; message 10 11 12",
+    );
+    insta::assert_snapshot!(reports);
+}
+
+#[test]
 fn limits() {
     let reports = reports(
         "field ; field 2^40
@@ -85,7 +112,8 @@ fn limits() {
         field ; field 64 ; tables true
         field ; field 2^16 ; detail full
         calc ; field 4 ; expression a^(10^13)
-        irreducible ; polynomial x^48+x+1
+        irreducible ; polynomial x^49+x+1
+        divide ; field 1021 ; polynomial (x+1)^65535 ; by x+2
         factor ; n 2029
         design ; field 2^20 ; t 20
         cosets ; field 2^17
@@ -110,6 +138,7 @@ fn sheets() {
         "[[problem]]\nfield = 8".to_owned(),
         "[[problems]]\ntask = \"field\"".to_owned(),
         format!("{field}modulos = \"x^3+x+1\""),
+        format!("{field}m = 4"),
         format!("{field}modulus = x^3+x+1"),
         format!("{field}modulus = \"x^4+x^2+1\""),
         format!("{field}modulus = \"\\alpha^3 = \\alpha + 1\""),

@@ -29,6 +29,7 @@ fn binary_words() {
         r"\begin{pmatrix} 0&1&1&0&1&0&0 \end{pmatrix}", r"\left(0,1,1,0,1,0,0\right)", "x+x^2+x^4",
         "R(X) = X⁴ + X² + X", "x**4 + x**2 + x", "x4+x2+x", "x(1+x)+x^4", "D^4+D^2+D", "GF([0, 1, 1, 0, 1, 0, 0], order=2)",
         "array([0, 1, 1, 0, 1, 0, 0], dtype=uint8)", r"\mathtt{011\underline{0}100}", "0x16", "0b10110", "0o26",
+        "011-0100", "(0,1,1,0,1,0,0)^T", "[0 1 1 0 1 0 0]ᵀ", "vector(GF(2), [0, 1, 1, 0, 1, 0, 0])", "x 4 + x 2 + x",
     ]);
 }
 
@@ -46,6 +47,14 @@ fn words_over_larger_alphabets() {
     all_alike(
         "encode ; code rs ; field 256 ; n 7 ; k 3 ; message {}",
         &["64 210 117", "40 d2 75", "0x40,0xD2,0x75"],
+    );
+    all_alike(
+        "encode ; code rs ; field 256 ; n 7 ; k 3 ; elements hex ; message {}",
+        &["64, 162, 5", "40 a2 05", "0x40 0xa2 0x5", "64 162 5"],
+    );
+    all_alike(
+        "encode ; code rs ; field 16 ; n 7 ; k 3 ; elements hex ; message {}",
+        &["10 12 2", "a c 2", "A, C, 2", "α^9 α^6 α"],
     );
     all_alike(
         "encode ; code rs ; field 11 ; k 3 ; message {}",
@@ -81,12 +90,34 @@ fn a_slip_in_a_word_is_never_read_as_something_else() {
 }
 
 #[test]
+fn symbols_with_spaces_between_them_are_never_a_product() {
+    for typed in ["β^2 β^3 β", "1 c 2", "1 a b", "1 0 c", "1 x 2", "β^2", "0001 0010 0011"] {
+        let line = format!("encode ; code rs ; field 16 ; n 7 ; k 3 ; message {typed}");
+        assert!(try_part(&line).is_err(), "{typed}");
+    }
+}
+
+#[test]
+fn a_field_named_in_a_value_is_used() {
+    #[rustfmt::skip]
+    all_alike("irreducible ; polynomial {}", &[
+        "x^2 + 1 ; alphabet 3", "Poly(x^2 + 1, GF(3))", "Poly(x**2 + 1, x, modulus=3)", "Poly(x**2 + 1, x, domain='GF(3)')",
+        "x^2 + 1 (mod 3)", r"$x^2 + 1 \pmod{3}$", "x^2 + 1 mod 3", "x^2 + 1 over GF(3)", "Poly(x^2 + 1, GF(3)) ; field 3",
+    ]);
+    assert_eq!(part("field ; modulus Poly(x^3 + x^2 + 1, GF(5))").setting.field.size(), 125);
+    assert_eq!(part("calc ; expression 3^5 mod 7").setting.field.size(), 7);
+    let pasted = part("decode ; code rs ; n 7 ; k 3 ; received GF([2,7,3,3,6,7,6], order=2^4)");
+    assert_eq!(pasted.setting.field.size(), 16);
+    assert_keys_suffice(&pasted);
+}
+
+#[test]
 fn moduli_and_fields() {
     #[rustfmt::skip]
     all_alike("field ; modulus {}", &[
         "x^3+x+1", "1 + X + X^3", "x³ − x − 1", "f(x) = x^3+x+1", "a^3 = a + 1", "a^3 + a + 1 = 0", "11", "0xB",
         "0b1011", "1011 ; order high-first", "1101 ; order low-first", "[1, 0, 1, 1] ; order high-first", "11 ; field 8",
-        "x^3 + x + 1.", "Poly(x^3 + x + 1, GF(2))",
+        "x^3 + x + 1.", "Poly(x^3 + x + 1, GF(2))", "x 3 + x + 1", "x^3+x+1 (mod 2)", "α 3 = α + 1",
     ]);
     all_alike(
         "field ; field 9 ; modulus {}",
@@ -110,8 +141,18 @@ fn lists_and_matrices() {
         &["3, 4, 9", "9 3 4", "{3,4,9}", "3-4, 9", "3:1, 4:1, 9:1", "x^3+x^4+x^9"],
     );
     all_alike(
+        &format!("{code} ; errors {{}}"),
+        &[
+            "13, 14",
+            "000000000000011",
+            "00000 00000 00011",
+            "110000000000000 ; order high-first ; message 01101",
+        ],
+    );
+    all_alike(&format!("{code} ; errors {{}}"), &["10, 11", "000000000011000"]);
+    all_alike(
         "decode ; code rs ; field 8 ; k 3 ; message 123 ; errors {}",
-        &["1:3, 4:2", "1: a^3, 4: a", "4:a 1:a+1", "ax^4 + 3x"],
+        &["1:3, 4:2", "1: a^3, 4: a", "4:a 1:a+1", "ax^4 + 3x", "0300200", "0, a^3, 0, 0, a, 0, 0"],
     );
     #[rustfmt::skip]
     all_alike("system ; field 8 ; matrix {}", &[
@@ -133,6 +174,7 @@ fn numbers_in_calc() {
     assert_eq!(expression("calc ; field 16 ; expression 3a^(2+3) + x"), "3α^5 + α");
     assert_eq!(expression("calc ; field 16 ; elements integer ; expression 3 + a"), "0x3 + α");
     assert_eq!(expression("calc ; field 16 ; symbol beta ; expression 11 + 1"), "0xB + 1");
+    assert_eq!(expression("calc ; field 16 ; expression α 7 + α 3"), "α^7 + α^3");
     assert_eq!(expression("calc ; field 7 ; expression 10 + 5"), "10 + 5");
 }
 

@@ -1,0 +1,119 @@
+//! The symbols of a word: as numbers, as hexadecimal with no prefix, as vectors or as expressions.
+
+use super::{Reader, Word};
+use crate::algebra::Element;
+use crate::problem::error::excerpt;
+use crate::problem::{ElementForm, InputError, Key};
+
+fn is_erased(item: &str) -> bool {
+    matches!(item, "?" | "??")
+}
+
+fn is_decimal(item: &str) -> bool {
+    item.bytes().all(|b| b.is_ascii_digit())
+}
+
+impl Reader<'_> {
+    /// The symbols of a list, in the order typed.
+    pub(super) fn symbols(&self, items: &[&str], has_commas: bool) -> Result<Word, InputError> {
+        let is_cross = |item: &str| item.eq_ignore_ascii_case("x");
+        if let Some(cross) = items.iter().find(|item| is_cross(item))
+            && items.iter().all(|item| is_cross(item) || is_decimal(item))
+        {
+            let root = &self.notation.letters.symbol.letter;
+            return Err(InputError::new(format!(
+                "the letter {cross} stands among this word's numbers"
+            ))
+            .piece(*cross)
+            .help(format!("mark an erased symbol with ?, or write {root} for that element")));
+        }
+        let is_hex = self.is_hex_dump(items, has_commas)?;
+        let symbol = |item: &str| match item {
+            _ if is_erased(item) => Ok(None),
+            _ if is_hex => self.symbol(&format!("0x{item}")).map(Some),
+            _ => self.symbol(item).map(Some),
+        };
+        items.iter().map(|item| symbol(item).map_err(|error| error.piece(*item))).collect()
+    }
+
+    /// One symbol of the alphabet.
+    pub(super) fn symbol(&self, text: &str) -> Result<Element, InputError> {
+        let (q, p) = (self.alphabet.size(), self.field.characteristic());
+        let is_vector_long = text.len() == self.field.degree() as usize;
+        let is_vector = is_vector_long && self.notation.elements == ElementForm::Vector;
+        let Some(number) = text.parse::<u32>().ok().filter(|_| !is_vector) else {
+            let element = Some(self.element(text).map_err(|error| self.or_hex(error, text))?);
+            let element = element.filter(|&element| self.alphabet.symbol(element).is_some());
+            return element.ok_or_else(|| self.not_a_symbol(text));
+        };
+        let may_be_vector = is_vector_long
+            && q == self.field.size()
+            && text.chars().all(|c| c.to_digit(10).is_some_and(|digit| digit < p));
+        let or_vector = |error: InputError| {
+            error.suggest(
+                "if the digits are an element's coordinates, give",
+                Key::Elements,
+                "vector",
+            )
+        };
+        if number >= q {
+            let error = self.not_a_symbol(text);
+            return Err(if may_be_vector { or_vector(error) } else { error });
+        } else if may_be_vector && number > 0 && text.starts_with('0') {
+            let error = InputError::new(format!("{text} can be read in two ways")).piece(text);
+            return Err(or_vector(error).help(match p {
+                2 => format!("if it is an integer form in binary, write 0b{text}"),
+                _ => format!("if it is an integer form, write {number}"),
+            }));
+        }
+        Ok(self.alphabet.element(number))
+    }
+
+    /// Adds advice for a symbol that would be right with a prefix.
+    fn or_hex(&self, error: InputError, text: &str) -> InputError {
+        match u32::from_str_radix(text, 16) {
+            Ok(number) if number < self.alphabet.size() => {
+                error.help(format!("if it is hexadecimal, write 0x{text}"))
+            }
+            _ => error,
+        }
+    }
+
+    /// Whether the items are hexadecimal with no prefix, as `40 d2 75` is. A list that reads as well
+    /// the other way is refused: in `40 a2 75`, `a2` could be α².
+    fn is_hex_dump(&self, items: &[&str], has_commas: bool) -> Result<bool, InputError> {
+        let q = self.alphabet.size();
+        let width = (q - 1).ilog(16) as usize + 1;
+        let known: Vec<&str> = items.iter().copied().filter(|item| !is_erased(item)).collect();
+        let is_hex =
+            |item: &&str| item.len() <= width && item.bytes().all(|b| b.is_ascii_hexdigit());
+        if q <= 10 || known.is_empty() || !known.iter().all(is_hex) {
+            return Ok(false);
+        }
+        let is_shown = self.notation.elements == ElementForm::Hex;
+        let is_padded = width > 1 && known.iter().all(|item| item.len() == width);
+        let lettered: Vec<&str> = known.iter().copied().filter(|item| !is_decimal(item)).collect();
+        let (is_unclear, otherwise) = if lettered.is_empty() {
+            (
+                is_shown && is_padded && !has_commas,
+                "for decimal numbers, put commas between them".into(),
+            )
+        } else if lettered.iter().any(|item| self.symbol(item).is_err()) {
+            return Ok(is_shown || is_padded);
+        } else if is_shown && is_padded {
+            return Ok(true);
+        } else {
+            let root = &self.notation.letters.symbol.letter;
+            let has_numbers =
+                known.iter().any(|item| item.starts_with(|c: char| c.is_ascii_digit()));
+            (is_shown || is_padded && has_numbers, format!("for powers, write them as {root}^2"))
+        };
+        if !is_unclear {
+            return Ok(false);
+        }
+        let prefixed: Vec<_> = known.iter().take(20).map(|item| format!("0x{item}")).collect();
+        Err(InputError::new("these symbols may or may not be hexadecimal")
+            .help(format!("for hexadecimal, write {}", excerpt(&prefixed.join(" "))))
+            .help(otherwise))
+    }
+}

@@ -1,0 +1,54 @@
+//! The field that a pasted value names, which either settles the problem's or must agree with it.
+
+use super::Resolver;
+use crate::problem::read::{self, Pasted};
+use crate::problem::{InputError, Key, Setting};
+
+/// The keys whose values are made of the alphabet's symbols.
+const OF_SYMBOLS: [Key; 7] =
+    [Key::Polynomial, Key::By, Key::Generator, Key::Message, Key::Received, Key::Sent, Key::Errors];
+
+/// The keys whose values are made of any of the field's elements.
+const OF_ELEMENTS: [Key; 3] = [Key::Expression, Key::Matrix, Key::Element];
+
+impl Resolver<'_> {
+    /// The size of the field that the value of `key` names.
+    pub(super) fn named_size(&self, key: Key) -> Result<Option<u32>, InputError> {
+        let size = self.keys.read(key, |text| Pasted::new(text).field_size())?;
+        Ok(size.flatten())
+    }
+
+    /// Takes the alphabet or the field from a value that names it, where no key says otherwise.
+    pub(super) fn adopt_named_field(&mut self) -> Result<(), InputError> {
+        for key in OF_SYMBOLS.into_iter().chain(OF_ELEMENTS) {
+            let Some(size) = self.named_size(key)? else { continue };
+            let is_open =
+                !self.has_field() || self.keys.read(Key::Field, read::size)? == Some(size);
+            if is_open && !self.keys.has(Key::Alphabet) {
+                let settled = if OF_SYMBOLS.contains(&key) { Key::Alphabet } else { Key::Field };
+                self.keys.set(settled, &size.to_string());
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a value that names another field than the one that it will be read in.
+    pub(super) fn match_named_fields(&self, setting: &Setting) -> Result<(), InputError> {
+        let (field, alphabet) = (&setting.field, &setting.alphabet);
+        let expected = [
+            (&OF_SYMBOLS[..], alphabet.size(), "the symbols come from"),
+            (&OF_ELEMENTS[..], field.size(), "the field is"),
+            (&[Key::Modulus][..], field.characteristic(), "a modulus for this field is over"),
+        ];
+        for (keys, own, words) in expected {
+            for &key in keys {
+                if let Some(size) = self.named_size(key)?.filter(|&size| size != own) {
+                    let error = InputError::new(format!("this is over GF({size}), but {words} GF({own})"))
+                        .help("make `field` and `alphabet` agree with it, or leave out the field's name here");
+                    return self.fault(key, error);
+                }
+            }
+        }
+        Ok(())
+    }
+}
