@@ -205,6 +205,9 @@ fn nothing_is_written_when_one_paper_is_faulty_or_an_input_is_in_the_way() {
     fs::write(here.join("answers.csv"), "id\ns1\n").unwrap();
     assert!(papers(here, QUIZ, "--roster answers.csv -o .").1.contains("is an input"));
     assert!(papers(here, QUIZ, "--count 100001 -o out").1.contains("limit"));
+    let (_, said) =
+        papers(here, "bad.toml", "--count 2000 --join --detail full --field 2048 -o out");
+    assert!(said.contains("size in terms"), "{said}");
     assert_eq!(names(here), ["answers.csv", "bad.toml"]);
 }
 

@@ -247,18 +247,28 @@ impl Field {
     /// `a + b`.
     #[inline]
     pub fn add(&self, a: Element, b: Element) -> Element {
-        if self.p == 2 { a ^ b } else { self.combine(a, 1, b) }
+        if self.p == 2 {
+            return a ^ b;
+        } else if a == 0 || b == 0 {
+            return a | b;
+        } else if self.m == 1 {
+            return (a + b) % self.p;
+        }
+        // a + b = a(1 + b/a), and adding 1 changes only the lowest digit.
+        let ratio = self.exp[(self.log[b as usize] + self.units() - self.log[a as usize]) as usize];
+        let wraps = ratio % self.p == self.p - 1;
+        self.mul(a, ratio + 1 - self.p * u32::from(wraps))
     }
 
     /// `a − b`.
     #[inline]
     pub fn sub(&self, a: Element, b: Element) -> Element {
-        if self.p == 2 { a ^ b } else { self.combine(a, self.p - 1, b) }
+        if self.p == 2 { a ^ b } else { self.add(a, self.mul(b, self.p - 1)) }
     }
 
     /// `−a`.
     pub fn neg(&self, a: Element) -> Element {
-        self.sub(0, a)
+        if self.p == 2 { a } else { self.combine(0, self.p - 1, a) }
     }
 
     /// The sum of `terms`.
@@ -347,6 +357,19 @@ fn default_modulus(prime: &Field, m: u32) -> Result<Poly, FieldError> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn sums_by_logarithms_are_sums_of_coordinates() {
+        for size in [3, 7, 9, 25, 27, 49, 81] {
+            let field = Field::new(size, None, None).unwrap();
+            for (a, b) in (0..size as u32).flat_map(|a| (0..size as u32).map(move |b| (a, b))) {
+                let pairs = field.coordinates(a).into_iter().zip(field.coordinates(b));
+                let sum: Vec<u32> = pairs.map(|(a, b)| (a + b) % field.p).collect();
+                assert_eq!(field.add(a, b), field.element_of(&sum));
+                assert_eq!(field.sub(field.element_of(&sum), b), a);
+            }
+        }
+    }
 
     #[test]
     fn small_fields_obey_the_axioms() {

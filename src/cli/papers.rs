@@ -51,12 +51,15 @@ pub fn run(matches: &ArgMatches) -> Result<ExitCode, Failure> {
     let is_joined = matches.get_flag("join") || options.format == Format::Moodle;
     if is_joined {
         limits::within("the number of papers in one file", ids.len(), limits::JOINED_PAPERS)?;
+        let terms = sheet.resolve(ids.first().map(String::as_str))?.terms() * ids.len();
+        limits::within("the file's estimated size in terms", terms, limits::JOINED_TERMS)
+            .map_err(|error| error.help("write the papers in several runs"))?;
         if options.format == Format::Json {
             return Err(Failure::new("JSON documents cannot be joined").help("leave out --join"));
         }
     }
     let different = papers::survey(&sheet, &ids)?;
-    let inputs = super::solve::inputs(&sheet, matches)
+    let inputs = solve::inputs(&sheet, matches)
         .into_iter()
         .chain(matches.get_one("roster").cloned())
         .collect::<Vec<_>>();

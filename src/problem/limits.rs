@@ -16,6 +16,8 @@ macro_rules! limits {
 limits! {
     /// Length of a code.
     LENGTH: usize = (1 << 20) - 1;
+    /// Length × log₂ q of a word to encode or decode.
+    WORD_BITS: usize = 1 << 20;
     /// Degree of a polynomial that is given; n for `cosets`, `factor` and `codes`.
     DEGREE: usize = 65_535;
     /// Degree of a `generator` that is given.
@@ -68,10 +70,14 @@ limits! {
     PARTS: usize = 2_000;
     /// Elements of all the different fields of a sheet.
     SHEET_ELEMENTS: usize = 1 << 24;
+    /// Estimated terms in a document.
+    DOCUMENT: usize = 6_000_000;
     /// Papers of one run.
     PAPERS: usize = 100_000;
     /// Papers in one file, with `--join` or for Moodle.
     JOINED_PAPERS: usize = 2_000;
+    /// Estimated terms in such a file.
+    JOINED_TERMS: usize = 100_000_000;
 }
 
 /// Refuses a `value` past its `limit`. `what` reads before "is".

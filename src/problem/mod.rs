@@ -13,6 +13,7 @@ mod practice;
 pub mod read;
 mod resolve;
 mod sheet;
+mod size;
 mod style;
 mod tasks;
 #[cfg(test)]

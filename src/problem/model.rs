@@ -83,6 +83,9 @@ pub struct Setting {
     pub blanks: bool,
 }
 
+/// The largest field and the longest word that a person works by hand.
+pub const HAND_SIZED: usize = 32;
+
 /// How much working is shown.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]

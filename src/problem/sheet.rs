@@ -7,8 +7,8 @@ use super::resolve::{self, Cache};
 use super::style::{self, Style};
 use super::toml_file::{self, Table};
 use super::{
-    Caption, Choice, Files, Givens, Group, Heading, InputError, Key, Part, Problem, ProblemSet,
-    TaskKind, limits,
+    Caption, Choice, Detail, Files, Givens, Group, Heading, InputError, Key, Part, Problem,
+    ProblemSet, TaskKind, limits,
 };
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -91,13 +91,14 @@ impl Sheet {
     /// The problems with every value read and checked, and random ones drawn for `student`.
     pub fn resolve(&self, student: Option<&str>) -> Result<ProblemSet, InputError> {
         let mut cache = Cache::default();
-        let mut problems = Vec::new();
+        let (mut problems, mut terms) = (Vec::new(), 0);
         for problem in &self.problems {
             let mut parts = Vec::new();
             for (index, part) in problem.parts.iter().enumerate() {
                 let seed = part.keys.text(Key::Seed);
                 let dice = Dice::new(seed, student, problem.fingerprint, index);
                 let resolved = self.resolve_part(part, &dice, &mut cache);
+                let resolved = resolved.and_then(|resolved| within_size(resolved, &mut terms));
                 parts
                     .push(resolved.map_err(|error| part.locate(error, &problem.caption, student))?);
             }
@@ -228,6 +229,22 @@ impl SheetPart {
         let is_flag = error.key().and_then(|key| self.keys.layer(key)) == Some(Layer::Flags);
         error.at((!is_flag).then_some(place)).within(name)
     }
+}
+
+/// Adds a part to the `terms` of the document so far, unless that takes it past the limit.
+fn within_size(part: Part, terms: &mut usize) -> Result<Part, InputError> {
+    let is_first = *terms == 0;
+    *terms += part.terms();
+    let what = "the document's estimated size in terms";
+    let Err(mut error) = limits::within(what, *terms, limits::DOCUMENT) else { return Ok(part) };
+    if part.setting.detail == Detail::Full {
+        error = error.suggest("give", Key::Detail, "normal");
+    }
+    Err(if is_first {
+        error
+    } else {
+        error.help("the parts before this one fit; split the sheet here")
+    })
 }
 
 fn own_keys(table: &Table, layer: Layer, others: &[&str]) -> Result<Givens, InputError> {

@@ -4,11 +4,8 @@ use super::known::{Fact, Facts};
 use super::pen::Pen;
 use super::scene::uses_field;
 use crate::algebra::Field;
-use crate::problem::{Detail, Part, Task};
+use crate::problem::{Detail, HAND_SIZED, Part, Task};
 use crate::trace::{Chain, CommonStep, Recalled, Step, Work};
-
-/// The largest field and the longest word that a person works by hand.
-const HAND_SIZED: usize = 32;
 
 /// Short words over a larger field are still hand-sized up to this many terms in all syndromes.
 const HAND_SIZED_TERMS: usize = 100;

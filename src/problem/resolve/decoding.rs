@@ -218,7 +218,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn decoding(&mut self, setting: &Setting) -> Result<Decoding, InputError> {
-        let code = self.worked_code(setting)?;
+        let code = self.code_with_words(setting)?;
         let Transmission { received, sent, message, imposed } =
             self.transmission(&code, setting)?;
         let erasures: Vec<usize> = (0..code.n).filter(|&i| received[i].is_none()).collect();
@@ -241,7 +241,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn list_decoding(&mut self, setting: &Setting) -> Result<Task, InputError> {
-        let code = self.worked_code(setting)?;
+        let code = self.code_with_words(setting)?;
         let received: Option<Vec<Element>> =
             self.transmission(&code, setting)?.received.into_iter().collect();
         let received = self.check(

@@ -20,6 +20,7 @@ use super::{
 use crate::algebra::{Code, Root};
 pub(super) use field::Cache;
 use field::Need;
+pub(super) use method::ball_size;
 use std::path::Path;
 use std::sync::Arc;
 

@@ -76,7 +76,7 @@ impl Resolver<'_> {
                 Task::Identities { t }
             }
             TaskKind::Encode => {
-                let code = self.worked_code(setting)?;
+                let code = self.code_with_words(setting)?;
                 let message =
                     self.message(&code, setting)?.ok_or_else(|| self.keys.missing(Key::Message))?;
                 Task::Encode { code, message, layout: self.keys.choice_or_default(Key::Layout)? }
@@ -98,6 +98,19 @@ impl Resolver<'_> {
             "the length before any shortening times the number of check symbols",
             area,
             limits::FULL_AREA,
+        )?;
+        Ok(code)
+    }
+
+    /// The code, if its words can be written out too.
+    pub(super) fn code_with_words(&self, setting: &Setting) -> Result<Arc<Code>, InputError> {
+        let code = self.worked_code(setting)?;
+        let bits = (code.n as f64 * f64::from(code.q).log2()) as usize;
+        let within = limits::within("the number of bits in a word", bits, limits::WORD_BITS);
+        let longest = (limits::WORD_BITS as f64 / f64::from(code.q).log2()) as usize;
+        self.check(
+            Key::N,
+            within.map_err(|error| error.suggest("to shorten the code, give", Key::N, longest)),
         )?;
         Ok(code)
     }

@@ -118,6 +118,8 @@ fn limits() {
         design ; field 2^20 ; t 20
         cosets ; field 2^17
         decode ; code rs ; n 255 ; t 100 ; random-errors 1 ; detail full
+        decode ; code rs ; field 2^20 ; t 4 ; random-errors 4
+        encode ; code rs ; n 4095 ; t 18 ; message random ; detail full
         design ; n 4095 ; t 300
         design ; n 4095 ; generator x^1365+1
         matrices ; n 511 ; t 2
@@ -146,6 +148,7 @@ fn sheets() {
         format!("{field}field = 8\nfirst-root = 1\nfirst_root = 0"),
         format!("{field}field = 8\ntitle = \"Late\""),
         format!("{field}field = {{ any-of = [8, 16] }}"),
+        format!("field = 4096\ndetail = \"full\"\n{}", field.repeat(100)),
         format!("{field}field = 8\npoints = \"two\""),
         "n = 15\n[[problem]]\nlabel = \"Q3\"\n[[problem.part]]\ntask = \"encode\"\nt = 2"
             .to_owned(),

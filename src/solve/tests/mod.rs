@@ -2,6 +2,7 @@
 
 mod decoders;
 mod links;
+mod size;
 mod tasks;
 mod wording;
 
