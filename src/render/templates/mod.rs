@@ -1,12 +1,14 @@
 //! The template environment: built-in files, a user's overrides, and bounds on what they may do.
 
+mod compiled;
+mod language;
+
 use super::{RenderError, document, prose, text};
-use minijinja::syntax::SyntaxConfig;
+use compiled::Compiled;
 use minijinja::{AutoEscape, Environment, Error, ErrorKind, UndefinedBehavior, Value};
 use std::borrow::Cow;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Every file under `templates/`, sorted by its path from there, such as `steps/long-division.md`.
 pub(crate) const BUILT_IN: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/templates.rs"));
@@ -19,26 +21,24 @@ const RECURSION: usize = 100;
 /// The templates of one renderer.
 pub(super) struct Templates {
     environment: Environment<'static>,
-    /// For each built-in file, whether to keep it once it is compiled.
-    keep: [AtomicBool; BUILT_IN.len()],
+    /// The compiled built-in ones, unless a user's may override them.
+    compiled: Option<Compiled>,
 }
 
 impl Templates {
     /// The built-in templates, under those of `folder`.
     pub fn new(folder: Option<PathBuf>) -> Result<Self, Error> {
-        let keep = std::array::from_fn(|_| AtomicBool::new(folder.is_some()));
-        Ok(Templates { environment: environment(folder)?, keep })
+        let is_built_in = folder.is_none();
+        let environment = environment(folder)?;
+        let compiled = is_built_in.then(|| Compiled::new(&environment)).flatten();
+        Ok(Templates { environment, compiled })
     }
 
     /// Renders the template of this name.
-    ///
-    /// A short run uses most templates once, and pays for every page of memory that it touches. So a
-    /// built-in one is kept only from its second use, and until then each leaves its room to the next.
     pub fn fill(&self, name: &str, context: Value) -> Result<String, Error> {
-        let first_use = position(name).filter(|&i| !self.keep[i].swap(true, Ordering::Relaxed));
-        let source = first_use.and_then(|i| str::from_utf8(BUILT_IN[i].1).ok());
-        match source {
-            Some(source) => self.environment.render_named_str(name, &plain(source), context),
+        let ready = self.compiled.as_ref().zip(position(name));
+        match ready.and_then(|(all, index)| all.fill(index, &self.environment, context.clone())) {
+            Some(text) => Ok(text),
             None => self.environment.get_template(name)?.render(context),
         }
     }
@@ -85,17 +85,7 @@ fn plain(text: &str) -> Cow<'_, str> {
 
 /// An environment that compiles each template when it is first used. Only `.html` files escape.
 pub(crate) fn environment(folder: Option<PathBuf>) -> Result<Environment<'static>, Error> {
-    let mut environment = Environment::new();
-    environment.set_syntax(
-        SyntaxConfig::builder()
-            .variable_delimiters("<<", ">>")
-            .block_delimiters("<%", "%>")
-            .comment_delimiters("<#", "#>")
-            .trim_blocks(true)
-            .lstrip_blocks(true)
-            .keep_trailing_newline(true)
-            .build()?,
-    );
+    let mut environment = language::bare()?;
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
     environment.set_auto_escape_callback(|name| match name.ends_with(".html") {
         true => AutoEscape::Html,
