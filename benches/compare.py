@@ -111,9 +111,11 @@ def main():
         }
         memory = {name: peak_memory(command) for name, command in jobs.items()}
         times = {name: [] for name in jobs if memory[name]}
-        # Taking the jobs in turn spreads any drift in the machine's speed evenly over them.
+        # Taking the jobs in turn spreads any drift in the machine's speed evenly over them. Each is
+        # run once untimed first, or it would pay for the caches that the job before it emptied.
         for _ in range(ROUNDS):
             for name, runs in times.items():
+                seconds(jobs[name])
                 runs.append(seconds(jobs[name]))
     medians = {name: 1000 * statistics.median(runs) for name, runs in times.items()}
     yardstick = medians.get(next(iter(jobs)), math.nan)

@@ -214,8 +214,10 @@ pub fn install(environment: &mut minijinja::Environment<'static>) {
     });
     environment.add_filter("run_in", |markdown: &str, head: &str| {
         let first = markdown.split("\n\n").next().unwrap_or_default();
-        let opening = Parser::new_ext(first, EXTENSIONS).into_offset_iter().next();
-        let words = matches!(opening, Some((Event::Start(Tag::Paragraph), at)) if at.start == 0);
+        let is_sentence = first.starts_with(char::is_alphabetic) && !first.contains('\n');
+        let opening = || Parser::new_ext(first, EXTENSIONS).into_offset_iter().next();
+        let words = is_sentence
+            || matches!(opening(), Some((Event::Start(Tag::Paragraph), at)) if at.start == 0);
         let block = !words || markdown.starts_with("$$");
         format!("{head}{}{markdown}", if block { "\n\n" } else { " " })
     });

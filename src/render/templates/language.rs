@@ -80,8 +80,6 @@ macro_rules! operations {
         #[derive(Serialize, Deserialize)]
         pub enum Operation<'a> {
             LoadConst(Constant),
-            /// Starts to throw output away, as an import does.
-            Discard,
             $($name $(($($type),*))?,)*
         }
 
@@ -91,18 +89,16 @@ macro_rules! operations {
             pub fn of(instruction: &Instruction<'a>) -> Option<Self> {
                 Some(match instruction {
                     Instruction::LoadConst(value) => Self::LoadConst(Constant::of(value)?),
-                    Instruction::BeginCapture(mode) if format!("{mode:?}") == "Discard" => Self::Discard,
                     $(Instruction::$name $(($($field),*))? => Self::$name $(($(*$field),*))?,)*
                     _ => return None,
                 })
             }
 
-            /// The instruction again. minijinja does not export what makes a `discard`.
+            /// The instruction again.
             #[allow(dead_code, reason = "only the library loads")]
-            pub fn into_instruction(self, discard: &Instruction<'a>) -> Instruction<'a> {
+            pub fn into_instruction(self) -> Instruction<'a> {
                 match self {
                     Self::LoadConst(constant) => Instruction::LoadConst(constant.into_value()),
-                    Self::Discard => discard.clone(),
                     $(Self::$name $(($($field),*))? => Instruction::$name $(($($field),*))?,)*
                 }
             }
@@ -111,8 +107,8 @@ macro_rules! operations {
 }
 
 operations! {
-    Emit, EmitRaw(text: &'a str), Include(optional: bool), EndCapture, ExportLocals,
-    Lookup(name: &'a str), StoreLocal(name: &'a str), GetAttr(name: &'a str), GetItem, Slice,
+    Emit, EmitRaw(text: &'a str),
+    Lookup(name: &'a str), StoreLocal(name: &'a str), GetAttr(name: &'a str), SetAttr(name: &'a str), GetItem, Slice,
     BuildList(count: Option<usize>), BuildMap(count: usize), BuildKwargs(count: usize), UnpackList(count: usize),
     Add, Sub, Mul, IntDiv, Rem, Pow, Neg, StringConcat, Eq, Ne, Gt, Gte, Lt, Lte, In, Not,
     ApplyFilter(name: &'a str, count: Option<u16>, slot: u8), PerformTest(name: &'a str, count: Option<u16>, slot: u8),

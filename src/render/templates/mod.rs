@@ -21,17 +21,17 @@ const RECURSION: usize = 100;
 /// The templates of one renderer.
 pub(super) struct Templates {
     environment: Environment<'static>,
-    /// The compiled built-in ones, unless a user's may override them.
+    /// The built-in ones, unless a user's files may override them.
     compiled: Option<Compiled>,
 }
 
 impl Templates {
     /// The built-in templates, under those of `folder`.
     pub fn new(folder: Option<PathBuf>) -> Result<Self, Error> {
-        let is_built_in = folder.is_none();
-        let environment = environment(folder)?;
-        let compiled = is_built_in.then(|| Compiled::new(&environment)).flatten();
-        Ok(Templates { environment, compiled })
+        Ok(Templates {
+            compiled: folder.is_none().then(Compiled::new),
+            environment: environment(folder)?,
+        })
     }
 
     /// Renders the template of this name.
