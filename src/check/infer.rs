@@ -1,7 +1,7 @@
 //! Reads the field from the text: "GF(16)", "β⁴ = β³ + 1", "the primitive polynomial x⁴ + x + 1".
 
 use super::context::Source;
-use super::read::{Chain, Item, sentence_before, words};
+use super::read::{Chain, Item, Side, sentence_before, words};
 use super::survey::{ROOTS, VARIABLES, bare, parameter};
 use crate::algebra::{Field, Poly, integers, irreducible};
 use crate::expr::lex::lex;
@@ -217,8 +217,9 @@ impl Reader<'_> {
             found = relations.into_iter().find_map(|(letter, difference)| {
                 self.test(&difference, letter, is_declared, Source::Text)
             });
-        } else if let Some((letter, expr)) = quotient(chain, self.text)
-            .or_else(|| polynomial(&exprs).filter(|_| names_modulus(sentence())))
+        } else if let Some((letter, expr)) =
+            (chain.sides.iter().find_map(|side| quotient(side, self.text)))
+                .or_else(|| polynomial(&exprs).filter(|_| names_modulus(sentence())))
         {
             found = self.test(&expr, letter, true, Source::Mention);
         }
@@ -265,15 +266,9 @@ impl Reader<'_> {
         source: Source,
     ) -> Option<Declaration> {
         self.trials += 1;
-        let mut is_small = true;
-        expr.walk(&mut |inner| is_small &= !matches!(inner, Expr::Power(base, exponent) if !matches!((&**base, &**exponent), (Expr::Name(_), Expr::Number(0..=16)))));
         let p = self.characteristic;
-        let prime = Field::new(p.into(), None, None).ok().filter(|_| is_small && p < 256)?;
-        let modulus = Evaluator::new(&prime, Numbers::Multiples)
-            .variable(Name::new(letter))
-            .poly(expr)
-            .ok()?
-            .monic(&prime);
+        let prime = (p < 256).then(|| Field::new(p.into(), None, None))?.ok()?;
+        let modulus = small_polynomial(expr, letter, &prime)?;
         let size = (
             p,
             u32::try_from(modulus.degree()?).ok().filter(|&m| {
@@ -369,16 +364,25 @@ fn names_modulus((before, after): (&str, &str)) -> bool {
         && !has("code")
 }
 
-/// The modulus of a ring written as `Z_2[x]/(x^4 + x + 1)`.
-fn quotient(chain: &Chain, text: &str) -> Option<(char, Expr)> {
-    chain.sides.iter().find_map(|side| {
-        let slash = side.tokens.iter().position(|token| token.kind == Kind::Slash)?;
-        let [.., variable, close] = &side.tokens[..slash] else { return None };
-        let (Kind::Letter(letter), Kind::Close(Bracket::Square)) = (&variable.kind, &close.kind)
-        else {
-            return None;
-        };
-        let inner = side.tokens.get(slash + 2..side.tokens.len() - 1)?;
-        Some((*letter, crate::expr::parse_tokens(text, inner, Default::default()).ok()?))
-    })
+/// The variable and the modulus of a ring written as `Z_2[x]/(x^4 + x + 1)`.
+pub fn quotient(side: &Side, text: &str) -> Option<(char, Expr)> {
+    let slash = side.tokens.iter().position(|token| token.kind == Kind::Slash)?;
+    let [.., variable, close] = &side.tokens[..slash] else { return None };
+    let (Kind::Letter(letter), Kind::Close(Bracket::Square)) = (&variable.kind, &close.kind) else {
+        return None;
+    };
+    let inner = side.tokens.get(slash + 2..side.tokens.len() - 1)?;
+    Some((*letter, crate::expr::parse_tokens(text, inner, Default::default()).ok()?))
+}
+
+/// `expr` as a monic polynomial in `letter`, if its powers are those of a modulus written by hand.
+pub fn small_polynomial(expr: &Expr, letter: char, prime: &Field) -> Option<Poly> {
+    let mut is_small = true;
+    expr.walk(&mut |inner| {
+        if let Expr::Power(base, exponent) = inner {
+            is_small &= matches!((&**base, &**exponent), (Expr::Name(_), Expr::Number(0..=16)));
+        }
+    });
+    let evaluator = Evaluator::new(prime, Numbers::Multiples).variable(Name::new(letter));
+    Some(is_small.then(|| evaluator.poly(expr))?.ok()?.monic(prime))
 }

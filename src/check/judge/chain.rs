@@ -1,9 +1,9 @@
 //! Judges a chain: each link on its own, then what the chain gives its names.
 
-use super::Judge;
 use super::define::Worked;
 use super::finding::{Excuse, Finding};
 use super::link::Pair;
+use super::{Judge, construction};
 use crate::check::read::{Chain, Doubt, Link, Side, Sign};
 use crate::check::scope::{Binding, Key};
 use crate::check::value::{Evaluation, Gap, Numerals, Reading};
@@ -96,6 +96,15 @@ impl<'a> Judge<'a> {
                 && !is_elided(&chain.sides[to - 2])
                 && is_equality(&chain.links[to - 2]);
             let pair = self.pair(chain, [to - 1 - usize::from(is_bridged), to], traits);
+            let link = &chain.links[to - 1];
+            if is_equality(link)
+                && link.doubt.is_none()
+                && let Some(mistake) =
+                    construction::mistake([&chain.sides[to - 1], &chain.sides[to]], self.text)
+            {
+                findings.push(Some(mistake.into()));
+                continue;
+            }
             findings.push(match pair {
                 _ if chain.links[to - 1].sign == Sign::Arrow => {
                     pair.and_then(|pair| self.arrow(&pair))

@@ -2,6 +2,7 @@
 
 mod chain;
 mod columns;
+mod construction;
 mod define;
 mod division;
 mod explain;
