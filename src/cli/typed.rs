@@ -30,7 +30,7 @@ fn flag(argument: &str) -> Option<(Key, &str)> {
     let short = || argument.strip_prefix('-').filter(|name| ["N", "T", "K"].contains(name));
     let text = argument.strip_prefix("--").or(argument.strip_prefix(['–', '—'])).or_else(short)?;
     let (name, rest) = text.split_at(text.find('=').unwrap_or(text.len()));
-    let name = name.replace('_', "-");
+    let name = name.replace(['_', '–'], "-");
     Some((*Key::ALL.iter().find(|key| key.name().eq_ignore_ascii_case(&name))?, rest))
 }
 

@@ -178,19 +178,18 @@ impl Parser<'_, '_> {
         let first = name.letter.chars().next().unwrap_or_default();
         let listed = self.dialect.bases.map(|bases| bases.contains(&first));
 
-        // Text from a PDF may have `x 4` for x⁴, and nobody puts a coefficient after its letter.
-        let is_followed = matches!(self.ahead(1), Some(Kind::Caret | Kind::Number(_) | &ROUND));
         if let Some(Kind::Number(digits)) = self.ahead(0)
-            && (self.touches() || listed.is_none() && !is_followed)
+            && (self.touches() || self.has_spaced_exponent())
             && matches!(self.tokens[self.at - 1].kind, Kind::Letter(_))
         {
+            let is_spaced = !self.touches();
             self.at += 1;
             if listed.is_none() && self.ahead(0) == Some(&Kind::Caret) {
                 let hint = format!(
                     "if {first}{digits} is one name, as in Sage, write {first}; if it is a power, write ({first}^{digits})"
                 );
                 return Err(self.error(self.at - 1, "this letter has two exponents", hint));
-            } else if listed.unwrap_or(self.ahead(0) != Some(&ROUND)) {
+            } else if listed.unwrap_or(is_spaced || self.ahead(0) != Some(&ROUND)) {
                 return Ok(Expr::from(name).raised(number(digits)));
             }
             name.subscript = Some(digits.to_string());

@@ -273,6 +273,15 @@ impl<'t, 'a> Parser<'t, 'a> {
     fn has_flat_exponent(&self) -> bool {
         let is_flat = self.dialect.bases.is_none_or(|bases| !bases.is_empty());
         is_flat && self.touches() && matches!(self.ahead(0), Some(Kind::Number(_)))
+            || self.has_spaced_exponent()
+    }
+
+    /// Whether a lone number comes next, in a typed value. Text from a PDF may have `x 4` for x⁴, and
+    /// nobody puts a coefficient after its letter or bracket.
+    pub fn has_spaced_exponent(&self) -> bool {
+        self.dialect.bases.is_none()
+            && matches!(self.ahead(0), Some(Kind::Number(_)))
+            && !matches!(self.ahead(1), Some(Kind::Caret | Kind::Number(_)))
     }
 
     /// Whether nothing stands between the last token and the next.

@@ -145,9 +145,16 @@ impl<'a> Pen<'a> {
         self.in_form(a, self.notation.elements)
     }
 
-    /// An element in a given form; 0 and 1 are plain in every form.
+    /// An element in a given form. 0 and 1 are plain in every form, and no constant is a vector.
     pub fn in_form(&self, a: Element, form: ElementForm) -> Expr {
-        if a <= 1 || self.is_prime() { a.into() } else { self.spelt(a, form) }
+        if a <= 1
+            || self.is_prime()
+            || form == ElementForm::Vector && a < self.field.characteristic()
+        {
+            a.into()
+        } else {
+            self.spelt(a, form)
+        }
     }
 
     /// An element in a given form, with 0 and 1 spelt out as a table's column needs.

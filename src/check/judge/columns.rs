@@ -116,7 +116,8 @@ impl Judge<'_> {
             Meaning::Locator => Some((
                 arithmetic.apply(&function(["σ", "Λ"])?.value, &Value::element(element?)).ok()?,
                 usual,
-            )),
+            ))
+            .filter(|_| element != Some(0)),
             Meaning::Remainder => Some((
                 arithmetic.rem(subject, &function(["g", "G"])?.value).ok()?,
                 Reading { words_only: true, ..self.reading() },

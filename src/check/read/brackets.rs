@@ -53,14 +53,31 @@ fn is_script(tokens: &[Token], open: usize) -> bool {
     open > 0 && matches!(tokens[open - 1].kind, Kind::Caret | Kind::Underscore)
 }
 
-/// Drops the notes that follow `&&`, and those on a brace, which may stand inside a formula.
+/// Whether `rest` opens with words at the end of a row, and the next row carries a formula on.
+fn is_margin_note(rest: &[Token]) -> bool {
+    let mut kinds = rest.iter().map(|token| &token.kind).take(8).filter(|kind| **kind != Kind::Gap);
+    matches!(
+        [kinds.next(), kinds.next(), kinds.next()],
+        [Some(Kind::Text(_)), Some(Kind::RowBreak), Some(Kind::Plus | Kind::Minus | Kind::Times)]
+    )
+}
+
+/// Drops the notes that may stand inside a formula: after `&&`, on a brace, or in the margin of a row
+/// that breaks within a bracket.
 fn without_notes<'a>(tokens: Vec<Token<'a>>, text: &str) -> Vec<Token<'a>> {
     let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
     let pairs =
         if tokens.iter().any(|token| is_brace(token, text)) { pairs(&tokens) } else { Vec::new() };
     let close = |open: usize| pairs.get(open).copied().flatten().map(|(close, _)| close);
-    let mut dropped = Vec::new();
+    let (mut dropped, mut depth) = (Vec::new(), 0);
     for (i, token) in tokens.iter().enumerate() {
+        depth = match token.kind {
+            Kind::Open(Bracket::Round) => depth + 1,
+            Kind::Close(Bracket::Round) => depth - 1,
+            Kind::Relation(_) => 0,
+            Kind::Text(_) if depth > 0 && is_margin_note(&tokens[i..]) => continue,
+            _ => depth,
+        };
         let is_note = matches!(token.kind, Kind::Text(_))
             && matches!(&kept[..], [.., a, b] if a.kind == Kind::Ampersand && b.kind == Kind::Ampersand && !b.span.is_empty())
             && tokens.get(i + 1).is_none_or(|next| matches!(next.kind, Kind::RowBreak | Kind::End));

@@ -87,11 +87,19 @@ pub struct Evaluation<'s> {
     pub usage: Usage,
     /// The index of a sum, or what heads a table's column.
     pub locals: Vec<(Name, Value)>,
+    /// Whether the sum or product at hand has a root's letter in it.
+    beside_root: bool,
 }
 
 impl<'s> Evaluation<'s> {
     pub fn new(scope: &'s Scope<'s>, reading: Reading) -> Self {
-        Evaluation { scope, reading, usage: Usage::default(), locals: scope.row.clone() }
+        Evaluation {
+            scope,
+            reading,
+            usage: Usage::default(),
+            locals: scope.row.clone(),
+            beside_root: false,
+        }
     }
 
     pub fn arithmetic(&self) -> Arithmetic<'s> {
@@ -148,7 +156,7 @@ impl<'s> Evaluation<'s> {
             Expr::Digits { digits, .. } => self.digits(digits),
             Expr::Name(name) => self.name(name),
             Expr::Call(name, arguments) => self.call(name, arguments, None),
-            Expr::Sum(terms) => arithmetic.sum(&self.all(terms)?),
+            Expr::Sum(terms) => arithmetic.sum(&self.operands(terms)?),
             Expr::Neg(inner) => arithmetic.neg(&self.value(inner)?),
             Expr::Product(factors) | Expr::Dotted(factors) => self.product(factors),
             Expr::Quotient(above, below) => {
@@ -220,7 +228,7 @@ impl<'s> Evaluation<'s> {
         let length = value.checked_ilog10()? + 1;
         let largest = match self.reading.numerals {
             Numerals::Forms if value < setting.field.size().into() => return None,
-            _ if length > 1 && length == m => p,
+            _ if length > 1 && length == m && self.has_vectors() => p,
             _ if setting.alphabet.size() > 10 => return None,
             _ if length > 2 && p < 5 || length > 4 && !self.scope.context.is_exact => {
                 setting.alphabet.size()
@@ -233,6 +241,37 @@ impl<'s> Evaluation<'s> {
             .flatten()
             .all(|&digit| u32::from(digit) < largest)
             .then(|| Value::Digits(digits.into()))
+    }
+
+    /// Whether m digits may be an element's coordinates. In odd characteristic, a multiple of 1 can
+    /// have two digits as well.
+    fn has_vectors(&self) -> bool {
+        let (context, field) = (&self.scope.context, self.arithmetic().field);
+        let is_shown = context.setting.notation.elements == ElementForm::Vector;
+        let is_unclear = field.characteristic() > 2 && field.degree() == 2;
+        field.characteristic() < 10
+            && (is_shown || !is_unclear || !(context.is_exact || self.beside_root))
+    }
+
+    fn has_root(&self, term: &Expr) -> bool {
+        match term {
+            Expr::Name(name) => {
+                name.letter == "a"
+                    || self.scope.context.constants.iter().any(|own| own.name == *name)
+            }
+            Expr::Power(inner, _) | Expr::Neg(inner) => self.has_root(inner),
+            Expr::Product(factors) => factors.iter().any(|factor| self.has_root(factor)),
+            _ => false,
+        }
+    }
+
+    /// The terms of a sum or the factors of a product.
+    fn operands(&mut self, items: &[Expr]) -> Outcome<Vec<Value>> {
+        let is_beside = items.iter().any(|item| self.has_root(item));
+        let outer = std::mem::replace(&mut self.beside_root, is_beside);
+        let values = self.all(items);
+        self.beside_root = outer;
+        values
     }
 
     fn number(&mut self, value: u64) -> Outcome {
@@ -315,7 +354,7 @@ impl<'s> Evaluation<'s> {
         {
             return Err(Gap::Unsupported);
         }
-        let factors = self.all(factors)?;
+        let factors = self.operands(factors)?;
         let (first, rest) = factors.split_first().ok_or(Gap::Unreadable)?;
         rest.iter()
             .try_fold(first.clone(), |product, factor| self.arithmetic().mul(&product, factor))

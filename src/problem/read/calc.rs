@@ -1,6 +1,6 @@
 //! The expression of a `calc`, put into the form that the solver expects.
 
-use super::{Reader, value_of, vector_digits};
+use super::{Reader, value_of};
 use crate::expr::{Expr, Numbers};
 use crate::problem::error::{excerpt, refuse};
 use crate::problem::{ElementForm, InputError, limits};
@@ -37,7 +37,7 @@ impl Reader<'_> {
         let bracketed = |inner: &Expr| Ok::<_, InputError>(Expr::Group(one(inner)?));
         Ok(match expr {
             Expr::Number(value)
-                if !self.is_vector(*value)
+                if !self.is_vector(&value.to_string())
                     && (!are_forms || *value < self.field.characteristic().into()) =>
             {
                 expr.clone()
@@ -74,13 +74,6 @@ impl Reader<'_> {
                 excerpt(&other.to_string())
             ),
         })
-    }
-
-    fn is_vector(&self, number: u64) -> bool {
-        let length = vector_digits(&number.to_string()).map_or(0, |digits| digits.len());
-        self.notation.elements == ElementForm::Vector
-            && length > 1
-            && length == self.field.degree() as usize
     }
 }
 

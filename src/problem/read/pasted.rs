@@ -54,7 +54,7 @@ impl<'a> Pasted<'a> {
 /// What galois, SymPy, NumPy and Sage print.
 fn constructed(text: &str) -> Option<Pasted<'_>> {
     let (name, rest) = text.trim().split_once('(')?;
-    let names = ["Poly", "galois.Poly", "GF", "array", "np.array", "vector"];
+    let names = ["Poly", "galois.Poly", "GF", "array", "np.array", "vector", "Matrix", "matrix"];
     let inside = rest.strip_suffix(')').filter(|_| names.contains(&name))?;
     let mut depth = 0usize;
     let ends_argument = |c: char| {
@@ -74,7 +74,9 @@ fn constructed(text: &str) -> Option<Pasted<'_>> {
             },
         }
     }
-    let value = value.filter(|value| name.ends_with("Poly") || value.starts_with(['[', '(']))?;
+    let value = value.filter(|value| {
+        name.ends_with("Poly") || over.is_some() || value.starts_with(['[', '('])
+    })?;
     Some(Pasted { value, over })
 }
 

@@ -18,11 +18,14 @@ impl Reader<'_> {
     pub(super) fn symbols(&self, items: &[&str], has_commas: bool) -> Result<Word, InputError> {
         let is_cross = |item: &str| item.eq_ignore_ascii_case("x");
         if let Some(cross) = items.iter().find(|item| is_cross(item))
-            && items.iter().all(|item| is_cross(item) || is_decimal(item))
+            && items
+                .iter()
+                .all(|item| is_cross(item) || !item.contains(['x', 'X']) || item.starts_with("0x"))
+            && !self.notation.letters.symbol.letter.eq_ignore_ascii_case("x")
         {
             let root = &self.notation.letters.symbol.letter;
             return Err(InputError::new(format!(
-                "the letter {cross} stands among this word's numbers"
+                "the letter {cross} stands among this word's symbols"
             ))
             .piece(*cross)
             .help(format!("mark an erased symbol with ?, or write {root} for that element")));
@@ -36,17 +39,44 @@ impl Reader<'_> {
         items.iter().map(|item| symbol(item).map_err(|error| error.piece(*item))).collect()
     }
 
+    /// The symbols of hexadecimal that runs together or is parted by dashes, as `40d275` or `40-d2-75`.
+    pub(super) fn hex_run<'t>(&self, text: &'t str, length: usize) -> Option<Vec<&'t str>> {
+        let width = self.hex_width();
+        let pieces: Vec<&str> = match text.contains(['-', ':']) {
+            true => text.split(['-', ':']).collect(),
+            false if text.len() == length * width && text.is_ascii() => {
+                (0..length).map(|i| &text[i * width..][..width]).collect()
+            }
+            false => return None,
+        };
+        let is_symbol =
+            |piece: &&str| piece.len() == width && piece.bytes().all(|b| b.is_ascii_hexdigit());
+        (self.alphabet.size() > 10 && pieces.len() > 1 && pieces.iter().all(is_symbol))
+            .then_some(pieces)
+    }
+
+    fn hex_width(&self) -> usize {
+        (self.alphabet.size() - 1).ilog(16) as usize + 1
+    }
+
+    /// Whether these digits are an element's coordinates, and not its integer form.
+    pub(super) fn is_vector(&self, digits: &str) -> bool {
+        self.notation.elements == ElementForm::Vector
+            && self.field.characteristic() <= 10
+            && digits.len() > 1
+            && digits.len() == self.field.degree() as usize
+    }
+
     /// One symbol of the alphabet.
     pub(super) fn symbol(&self, text: &str) -> Result<Element, InputError> {
         let (q, p) = (self.alphabet.size(), self.field.characteristic());
-        let is_vector_long = text.len() == self.field.degree() as usize;
-        let is_vector = is_vector_long && self.notation.elements == ElementForm::Vector;
-        let Some(number) = text.parse::<u32>().ok().filter(|_| !is_vector) else {
+        let Some(number) = text.parse::<u32>().ok().filter(|_| !self.is_vector(text)) else {
             let element = Some(self.element(text).map_err(|error| self.or_hex(error, text))?);
             let element = element.filter(|&element| self.alphabet.symbol(element).is_some());
             return element.ok_or_else(|| self.not_a_symbol(text));
         };
-        let may_be_vector = is_vector_long
+        let may_be_vector = text.len() == self.field.degree() as usize
+            && p <= 10
             && q == self.field.size()
             && text.chars().all(|c| c.to_digit(10).is_some_and(|digit| digit < p));
         let or_vector = |error: InputError| {
@@ -83,7 +113,7 @@ impl Reader<'_> {
     /// the other way is refused: in `40 a2 75`, `a2` could be α².
     fn is_hex_dump(&self, items: &[&str], has_commas: bool) -> Result<bool, InputError> {
         let q = self.alphabet.size();
-        let width = (q - 1).ilog(16) as usize + 1;
+        let width = self.hex_width();
         let known: Vec<&str> = items.iter().copied().filter(|item| !is_erased(item)).collect();
         let is_hex =
             |item: &&str| item.len() <= width && item.bytes().all(|b| b.is_ascii_hexdigit());

@@ -3,26 +3,29 @@
 use super::list::tex_body;
 use super::polynomial::prefixed;
 use super::{Pasted, Reader, items, value_of};
-use crate::algebra::{Alphabet, Element};
-use crate::expr::Name;
+use crate::algebra::Element;
+use crate::expr::{Expr, Name};
 use crate::problem::error::{count, excerpt, refuse};
-use crate::problem::{InputError, Order};
+use crate::problem::{InputError, Key, Setting};
 
 /// A word's symbols with the lowest power first. `None` is an erasure.
 pub type Word = Vec<Option<Element>>;
 
 /// A word as it can be typed back.
-pub fn typed_word(word: &[Option<Element>], alphabet: &Alphabet, order: Order) -> String {
+pub fn typed_word(word: &[Option<Element>], setting: &Setting) -> String {
+    let (alphabet, order) = (&setting.alphabet, setting.notation.order);
+    let reader =
+        Reader { field: &setting.field, alphabet, notation: &setting.notation, root: None };
+    let is_listed = alphabet.size() > 10;
     let symbol =
         |element: &Option<Element>| match element.and_then(|element| alphabet.symbol(element)) {
+            Some(symbol) if is_listed && reader.is_vector(&symbol.to_string()) => {
+                format!("{symbol:#x}")
+            }
             Some(symbol) => symbol.to_string(),
             None => "?".to_owned(),
         };
-    order.arrange(word.iter().map(symbol).collect()).join(if alphabet.size() <= 10 {
-        ""
-    } else {
-        ", "
-    })
+    order.arrange(word.iter().map(symbol).collect()).join(if is_listed { ", " } else { "" })
 }
 
 /// The number of symbols in a word that is typed as digits alone.
@@ -110,17 +113,34 @@ impl Reader<'_> {
             }
             return Ok(self.digits_of(number).padded(length).into_iter().map(Some).collect());
         }
+        refuse_other_marks(&bare, length)?;
         let typed: Vec<&str> = match digit_groups(&bare) {
             Some(groups) if self.is_digit_by_digit(&groups, length) => {
                 groups.iter().flat_map(|group| group.matches(|_| true)).collect()
             }
             Some(groups) => groups,
+            None if let Some(digits) = self.hex_run(&bare, length) => digits,
             None if self.is_polynomial(&bare) => {
                 return Ok(self.word_polynomial(&bare, length)?.into_iter().map(Some).collect());
             }
             None => items(&bare),
         };
-        Ok(self.notation.order.arrange(self.symbols(&typed, bare.contains(','))?))
+        let symbols = self.symbols(&typed, bare.contains(',')).map_err(|error| {
+            match self.stray_variable(&bare) {
+                Some(name) => {
+                    error.suggest("if it is the variable, give", Key::Variable, &name.letter)
+                }
+                None => error,
+            }
+        });
+        Ok(self.notation.order.arrange(symbols?))
+    }
+
+    /// The one unknown letter of a sum, which may be a polynomial in it.
+    fn stray_variable(&self, text: &str) -> Option<Name> {
+        let sum = value_of(text).ok().filter(|expr| matches!(expr, Expr::Sum(_)))?;
+        let mut unknown = sum.names().into_iter().filter(|name| self.constant(name).is_none());
+        unknown.next().filter(|_| unknown.next().is_none()).cloned()
     }
 
     /// Whether each digit is a symbol, and not each group.
@@ -144,11 +164,12 @@ impl Reader<'_> {
         }
         let Ok(expr) = value_of(text) else { return text.contains("x^") || text.contains("X^") };
         let pieces = items(text).len();
+        let is_hex = text.bytes().all(|b| b.is_ascii_hexdigit() || b == b'-');
         let is_variable = |name: &Name| {
             let own = &self.notation.letters.variable.letter;
             match name.letter.eq_ignore_ascii_case(own) || name.letter.eq_ignore_ascii_case("x") {
                 true => pieces <= 2 || text.contains(['+', '-', '−']),
-                false => pieces == 1 && name.letter.is_ascii(),
+                false => pieces == 1 && name.letter.is_ascii() && !is_hex,
             }
         };
         expr.names().iter().any(|name| self.constant(name).is_none() && is_variable(name))
@@ -197,6 +218,18 @@ fn refuse_numeral(text: &str, length: usize) -> Result<(), InputError> {
             .help(format!("if it is hexadecimal, write 0x{text}")));
     }
     Ok(())
+}
+
+/// Refuses a sign that stands in a symbol's place, where it would pass for arithmetic.
+fn refuse_other_marks(text: &str, length: usize) -> Result<(), InputError> {
+    let places = || text.split([' ', ',']).filter(|place| !place.is_empty());
+    match places().find(|place| ["*", "-", "_"].contains(place)) {
+        Some(mark) if places().count() == length && !text.contains(['x', 'X', '+']) => {
+            let error = InputError::new(format!("{mark} is not a symbol"));
+            Err(error.piece(mark).help("mark an erased symbol with ?"))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// A letter among digits, as in `10x1101` or `1O11`, which would pass for a term of a polynomial.

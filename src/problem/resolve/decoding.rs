@@ -22,7 +22,7 @@ struct Transmission {
 
 fn typed(word: &[Element], setting: &Setting) -> String {
     let word: Word = word.iter().copied().map(Some).collect();
-    typed_word(&word, &setting.alphabet, setting.notation.order)
+    typed_word(&word, setting)
 }
 
 impl Resolver<'_> {
@@ -212,8 +212,7 @@ impl Resolver<'_> {
             !matches!(key, Key::Message | Key::MessageText | Key::Errors | Key::Erasures)
         });
         self.keys.set(Key::Sent, &typed(&sent, setting));
-        self.keys
-            .set(Key::Received, &typed_word(&received, &setting.alphabet, setting.notation.order));
+        self.keys.set(Key::Received, &typed_word(&received, setting));
         Ok(Transmission { received, sent: Some(sent), message: None, imposed: false })
     }
 

@@ -155,7 +155,7 @@ impl Resolver<'_> {
 
     /// The size and modulus that `field` and `modulus` state. Where they disagree, one that is only
     /// inherited gives way.
-    fn stated_field(
+    pub(super) fn stated_field(
         &mut self,
         q: Option<u32>,
         notation: &Notation,
@@ -166,8 +166,15 @@ impl Resolver<'_> {
         {
             return Ok(size.map(|size| (size, None)));
         }
-        let over = size.or(q).or(self.named_size(Key::Modulus)?);
+        let named = self.named_size(Key::Modulus)?;
+        let over = size.or(q).or(named);
         let (p, m) = prime_and_degree(over.unwrap_or(2));
+        if named.is_some_and(|named| named != p)
+            && self.keys.layer(Key::Field) > self.keys.layer(Key::Modulus)
+        {
+            self.keys.remove(Key::Modulus);
+            return self.stated_field(q, notation);
+        }
         let prime = self.cache.usual(p)?;
         let reader =
             Reader { field: &prime, alphabet: &Alphabet::whole(&prime), notation, root: None };

@@ -39,10 +39,11 @@ pub(super) fn part(
     dice: &Dice,
     cache: &mut Cache,
 ) -> Result<Part, InputError> {
-    keys.retain(|key| key.is_read_by(kind));
     keys.set(Key::Task, kind.name());
     let mut resolver = Resolver { keys, dice, cache };
+    // A value that this task does not read still names the field of its problem.
     resolver.adopt_named_field()?;
+    resolver.keys.retain(|key| key.is_read_by(kind));
     let need = resolver.need(kind)?;
     let mut setting = resolver.setting(need)?;
     let task = resolver.task(kind, &mut setting)?;

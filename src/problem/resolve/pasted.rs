@@ -1,7 +1,9 @@
 //! The field that a pasted value names, which either settles the problem's or must agree with it.
 
 use super::Resolver;
-use crate::problem::read::{self, Pasted};
+use super::field::prime_and_degree;
+use crate::algebra::CodeKind;
+use crate::problem::read::Pasted;
 use crate::problem::{InputError, Key, Setting};
 
 /// The keys whose values are made of the alphabet's symbols.
@@ -22,14 +24,24 @@ impl Resolver<'_> {
     pub(super) fn adopt_named_field(&mut self) -> Result<(), InputError> {
         for key in OF_SYMBOLS.into_iter().chain(OF_ELEMENTS) {
             let Some(size) = self.named_size(key)? else { continue };
-            let is_open =
-                !self.has_field() || self.keys.read(Key::Field, read::size)? == Some(size);
-            if is_open && !self.keys.has(Key::Alphabet) {
-                let settled = if OF_SYMBOLS.contains(&key) { Key::Alphabet } else { Key::Field };
-                self.keys.set(settled, &size.to_string());
+            if OF_ELEMENTS.contains(&key) {
+                if !self.has_field() && !self.keys.has(Key::Alphabet) {
+                    self.keys.set(Key::Field, &size.to_string());
+                }
+            } else if !self.keys.has(Key::Alphabet) && self.has_room_for(size)? {
+                self.keys.set(Key::Alphabet, &size.to_string());
             }
         }
         Ok(())
+    }
+
+    /// Whether the field, if one is stated, could have an alphabet of `q` symbols.
+    fn has_room_for(&mut self, q: u32) -> Result<bool, InputError> {
+        let notation = self.notation()?;
+        let Ok(stated) = self.stated_field(Some(q), &notation) else { return Ok(false) };
+        let Some((size, _)) = stated else { return Ok(true) };
+        let ((p, m), (own, degree)) = (prime_and_degree(size), prime_and_degree(q));
+        Ok(size == q || self.kind()? != CodeKind::Rs && p == own && m.is_multiple_of(degree))
     }
 
     /// Refuses a value that names another field than the one that it will be read in.

@@ -95,6 +95,8 @@ fn values_with_another_reading() {
         encode ; code rs ; field 16 ; n 7 ; k 3 ; message β^2 β^3 β
         encode ; code rs ; field 16 ; n 7 ; k 3 ; message 1 c 2
         encode ; code rs ; field 16 ; n 7 ; k 3 ; message 1, x, 2
+        encode ; code rs ; field 16 ; n 7 ; k 3 ; message 5 z^2 + 3 z + 1
+        decode ; code rs ; field 8 ; k 3 ; received 0 2 * 1 1 2 3
         encode ; code rs ; field 16 ; n 7 ; k 3 ; message 0001 0010 0011
         encode ; code rs ; field 16 ; n 7 ; k 3 ; message 1001 1010 1011
         encode ; code rs ; field 16 ; n 7 ; k 3 ; elements hex ; message 1 A 2

@@ -46,7 +46,7 @@ fn words_over_larger_alphabets() {
     );
     all_alike(
         "encode ; code rs ; field 256 ; n 7 ; k 3 ; message {}",
-        &["64 210 117", "40 d2 75", "0x40,0xD2,0x75"],
+        &["64 210 117", "40 d2 75", "40d275", "40-D2-75", "40:d2:75", "0x40,0xD2,0x75"],
     );
     all_alike(
         "encode ; code rs ; field 256 ; n 7 ; k 3 ; elements hex ; message {}",
@@ -54,7 +54,7 @@ fn words_over_larger_alphabets() {
     );
     all_alike(
         "encode ; code rs ; field 16 ; n 7 ; k 3 ; elements hex ; message {}",
-        &["10 12 2", "a c 2", "A, C, 2", "α^9 α^6 α"],
+        &["10 12 2", "a c 2", "AC2", "A, C, 2", "α^9 α^6 α"],
     );
     all_alike(
         "encode ; code rs ; field 11 ; k 3 ; message {}",
@@ -91,7 +91,18 @@ fn a_slip_in_a_word_is_never_read_as_something_else() {
 
 #[test]
 fn symbols_with_spaces_between_them_are_never_a_product() {
-    for typed in ["β^2 β^3 β", "1 c 2", "1 a b", "1 0 c", "1 x 2", "β^2", "0001 0010 0011"] {
+    for typed in [
+        "β^2 β^3 β",
+        "1 c 2",
+        "1 a b",
+        "1 0 c",
+        "1 x 2",
+        "a x a^3",
+        "1 * 2",
+        "1AF",
+        "β^2",
+        "0001 0010 0011",
+    ] {
         let line = format!("encode ; code rs ; field 16 ; n 7 ; k 3 ; message {typed}");
         assert!(try_part(&line).is_err(), "{typed}");
     }
@@ -109,6 +120,30 @@ fn a_field_named_in_a_value_is_used() {
     let pasted = part("decode ; code rs ; n 7 ; k 3 ; received GF([2,7,3,3,6,7,6], order=2^4)");
     assert_eq!(pasted.setting.field.size(), 16);
     assert_keys_suffice(&pasted);
+    assert_eq!(part("calc ; expression GF(3, order=2^4)").setting.field.size(), 16);
+    let divided = part("divide ; modulus 13 ; polynomial Poly(x^4 + 3x + 7, GF(2^3)) ; by x + 2");
+    assert_eq!(divided.setting.alphabet.size(), 8);
+}
+
+#[test]
+fn a_named_field_holds_for_every_part_until_another_is_given() {
+    let golay = "[[problem]]\nn = 11\ngenerator = 'x^5 + x^4 + 2x^3 + x^2 + 2 (mod 3)'\n\
+        part = [{ task = 'design' }, { task = 'cosets' }, { task = 'factor' }]";
+    assert!(sheet(golay, &[], None).iter().all(|part| part.setting.alphabet.size() == 3));
+    let other = "modulus = 'x^2+x+2 (mod 3)'\n[[problem]]\ntask = 'field'\nfield = 16";
+    assert_eq!(sheet(other, &[], None)[0].setting.field.size(), 16);
+}
+
+#[test]
+fn vectors_are_told_from_integer_forms() {
+    all_alike(
+        "encode ; code rs ; field 121 ; n 4 ; k 2 ; elements vector ; message {}",
+        &["86, 10", "((9, 7), 10)"],
+    );
+    for field in [25, 49, 125] {
+        let keys = format!("code rs ; field {field} ; t 2 ; elements vector ; random-errors 2");
+        assert_keys_suffice(&part(&format!("decode ; {keys}")));
+    }
 }
 
 #[test]
@@ -158,6 +193,7 @@ fn lists_and_matrices() {
     all_alike("system ; field 8 ; matrix {}", &[
         "a, 1 | 0; 1, a | a^3", "2 1 0; 1 2 3", "[[2,1,0],[1,2,3]]", "[a 1 0; 1 a a+1]", "a, 1 | 0\n1, a | 3",
         r"\begin{array}{cc|c} \alpha & 1 & 0 \\ 1 & \alpha & \alpha^3 \end{array}", "(a) 1 | 0; 1 a | (a + 1)",
+        "Matrix([[2, 1, 0], [1, 2, 3]])",
     ]);
     all_alike(
         "reliability ; n 7 ; t 1 ; error-rate {}",
@@ -175,6 +211,7 @@ fn numbers_in_calc() {
     assert_eq!(expression("calc ; field 16 ; elements integer ; expression 3 + a"), "0x3 + α");
     assert_eq!(expression("calc ; field 16 ; symbol beta ; expression 11 + 1"), "0xB + 1");
     assert_eq!(expression("calc ; field 16 ; expression α 7 + α 3"), "α^7 + α^3");
+    assert_eq!(expression("calc ; field 16 ; expression (a + 1) 2 a 3 (a)"), "(α + 1)^2 α^3 (α)");
     assert_eq!(expression("calc ; field 7 ; expression 10 + 5"), "10 + 5");
 }
 
