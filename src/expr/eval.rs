@@ -230,9 +230,22 @@ impl<'a> Evaluator<'a> {
 
 /// The element with these coordinates, if there is one for each power of the root.
 pub fn vector(digits: &[Option<u8>], high_first: bool, field: &Field) -> Option<Element> {
-    let coordinate =
-        |digit: &Option<u8>| digit.map(u32::from).filter(|&digit| digit < field.characteristic());
-    let mut coordinates: Vec<u32> = digits.iter().map(coordinate).collect::<Option<_>>()?;
+    with_coordinates(digits.iter().map(|digit| digit.map(u32::from)), high_first, field)
+}
+
+/// As [`vector`], for coordinates with commas between them, as `(9, 7)`.
+pub fn listed_vector(entries: &[Expr], high_first: bool, field: &Field) -> Option<Element> {
+    let number = |entry: &Expr| u32::try_from(entry.integer_value().ok()?).ok();
+    with_coordinates(entries.iter().map(number), high_first, field)
+}
+
+fn with_coordinates(
+    all: impl Iterator<Item = Option<u32>>,
+    high_first: bool,
+    field: &Field,
+) -> Option<Element> {
+    let in_range = all.map(|coordinate| coordinate.filter(|&own| own < field.characteristic()));
+    let mut coordinates: Vec<u32> = in_range.collect::<Option<_>>()?;
     if high_first {
         coordinates.reverse();
     }

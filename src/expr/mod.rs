@@ -13,7 +13,7 @@ mod tests;
 pub mod token;
 mod tree;
 
-pub use eval::{EvalError, Evaluator, Numbers, vector};
+pub use eval::{EvalError, Evaluator, Numbers, listed_vector, vector};
 pub use parse::{Dialect, ParseError, Slash, parse, parse_equation, parse_tokens};
 pub use print::GREEK;
 pub use tree::{Expr, Name, Relation};

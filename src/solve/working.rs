@@ -305,8 +305,8 @@ impl Pen<'_> {
                 }
             };
             product.constant *= i128::from(self.field.pow(constant, factor.power));
-            if self.notation.elements == ElementForm::Integer {
-                // A multiple of p or more would be misread as an integer form.
+            if matches!(self.notation.elements, ElementForm::Integer | ElementForm::Vector) {
+                // A multiple of p or more would be misread as an integer form or a vector.
                 product.constant %= i128::from(self.field.characteristic());
             }
             product.exponent += log * i128::from(factor.power);

@@ -246,7 +246,12 @@ impl Judge<'_> {
             rows.iter().filter(is_true).count()
         };
         let mut best = (0, Meaning::Same);
-        for meaning in Meaning::ALL {
+        // Where the notation is exact, a formula in the heading says all that its column means.
+        let is_explained = self.scope.context.is_exact && datum(grid[0][j]).is_some();
+        let is_open = |own: &Meaning| {
+            !is_explained || matches!(own, Meaning::Same | Meaning::Locator | Meaning::Remainder)
+        };
+        for meaning in Meaning::ALL.into_iter().filter(is_open) {
             best = Some((fits(meaning), meaning)).filter(|own| own.0 > best.0).unwrap_or(best);
             if best.0 == rows.len() {
                 break;
@@ -262,7 +267,9 @@ impl Judge<'_> {
                         .is_some_and(|value| value.as_element().is_some())
             })
             .count();
+        let is_word = grid[0][j].is_some_and(|head| head.words.contains("symbol"));
         let is_power_table = best.1 == Meaning::Same
+            && !is_word
             && 2 * sums >= rows.len()
             && best.0 > usize::from(rows.len() > 2)
             && 4 * best.0 >= rows.len();

@@ -9,7 +9,7 @@ use crate::check::scope::{Binding, Key};
 use crate::check::survey::bare;
 use crate::check::value::{Evaluation, Numerals, Outcome, Reading, Usage, Value};
 use crate::expr::{Expr, Name};
-use crate::problem::Task;
+use crate::problem::{ElementForm, Task};
 
 /// The most places in which a near miss differs.
 const NEAR: usize = 2;
@@ -97,6 +97,7 @@ impl Judge<'_> {
         let usual = self.reading();
         let is_counted = usual.numerals == Numerals::Multiples
             && self.scope.context.setting.field.degree() > 1
+            && self.scope.context.setting.notation.elements != ElementForm::Vector
             || matches!(expr, Expr::Number(_) | Expr::Set(_))
             || key.is_some_and(|key| matches!(key, Key::Plain(name) if is_count(name)));
         let under = |reading: Reading| {
@@ -111,8 +112,11 @@ impl Judge<'_> {
             Ok(Worked { stated, truth, usage: evaluation.usage })
         };
         let in_field = under(usual);
-        let is_spelt =
-            in_field.as_ref().is_ok_and(|own| own.usage.digits && !matches!(expr, Expr::Number(_)));
+        let is_size = key.is_some_and(|key| matches!(key.name().letter.as_str(), "n" | "k" | "t"));
+        let is_spelt = !is_size
+            && in_field
+                .as_ref()
+                .is_ok_and(|own| own.usage.digits && !matches!(expr, Expr::Number(_)));
         let is_plain = matches!(expr, Expr::Set(_))
             || (is_counted || in_field.is_err()) && !is_spelt && !super::numbers::has_hex(expr);
         is_plain.then(|| under(usual.with(Numerals::Integers)).ok()).flatten().map_or(in_field, Ok)

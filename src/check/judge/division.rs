@@ -1,10 +1,11 @@
-//! A long division laid out in columns, by terms or by coefficients under a heading of powers.
+//! A long division laid out in columns, by terms or by coefficients.
 
 use super::Judge;
 use super::finding::{Finding, Mistake};
 use super::table::{Grid, datum, entry};
 use crate::check::read::Cell;
 use crate::check::value::{Evaluation, Value};
+use crate::expr::Expr;
 use crate::expr::token::Kind;
 use std::ops::Range;
 
@@ -22,12 +23,21 @@ impl Judge<'_> {
         let is_term = |cell: &Option<&Cell>| {
             datum(*cell).is_some_and(|(side, _)| side.tokens[0].kind == Kind::Plus)
         };
-        if heading.is_none() && !grid.iter().flatten().any(is_term) {
-            return None;
-        }
+        let is_coefficient = |cell: &Option<&Cell>| {
+            datum(*cell)
+                .and_then(|(_, expr)| self.value(expr, self.reading()))
+                .is_some_and(|value| !value.varies())
+        };
+        let rows = &grid[usize::from(heading.is_some())..];
+        let powers = match heading {
+            None if grid.iter().flatten().any(is_term) => None,
+            None if grid[0].iter().skip(1).all(is_coefficient) => Some(falling_powers(grid)?),
+            None => return None,
+            heading => heading,
+        };
         let mut above: [Option<Value>; 2] = [None, None];
-        for row in &grid[usize::from(heading.is_some())..] {
-            let written = self.row_polynomial(row.get(1..)?, heading.as_deref());
+        for row in rows {
+            let written = self.row_polynomial(row.get(1..)?, powers.as_deref());
             let evaluation = Evaluation::new(&self.scope, self.reading());
             let label = datum(row[0]);
             let right = match (label, &above) {
@@ -43,7 +53,7 @@ impl Judge<'_> {
                 } else {
                     "the row is not the difference of the two above it"
                 };
-                let expected = Some(evaluation.show(right, &crate::expr::Expr::ZERO));
+                let expected = Some(evaluation.show(right, &Expr::ZERO));
                 let finding =
                     match right == value {
                         true => Some(Finding::Holds),
@@ -85,4 +95,14 @@ impl Judge<'_> {
         }
         Some((arithmetic.sum(&terms).ok()?, span?))
     }
+}
+
+/// The powers of the columns of a division with no heading, which is known by its first three labels:
+/// the dividend, a multiple of the divisor, and none.
+fn falling_powers(grid: &Grid) -> Option<Vec<Value>> {
+    let label = |i: usize| Some(datum(*grid.get(i)?.first()?)?.1);
+    let mut has_divisor = false;
+    label(1)?.walk(&mut |expr| has_divisor |= matches!(expr, Expr::Call(..)));
+    let is_division = label(0).is_some() && has_divisor && grid.len() > 2 && label(2).is_none();
+    is_division.then(|| (0..grid[0].len() - 1).rev().map(|power| Value::Term(1, power)).collect())
 }

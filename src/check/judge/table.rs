@@ -35,7 +35,10 @@ fn mentions(expr: &Expr, index: &Name) -> bool {
 impl Judge<'_> {
     /// Judges a table and records its claims.
     pub fn table(&mut self, rows: &[Vec<Cell>]) {
-        rows.iter().flatten().flat_map(|cell| &cell.chains).for_each(|chain| self.chain(chain));
+        for (j, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+            let is_system = rows[0].get(j).is_some_and(|head| head.words.contains("equation"));
+            cell.chains.iter().for_each(|chain| self.cell(chain, is_system));
+        }
         let width = rows.first().into_iter().chain(rows.last()).map(Vec::len).max().unwrap_or(0);
         let cells: usize = rows.iter().map(Vec::len).sum();
         if width * rows.len() > 4 * cells {
@@ -59,6 +62,18 @@ impl Judge<'_> {
                 let headed = self.headed_columns(grid);
                 self.plain_columns(grid, &headed);
             }
+        }
+    }
+
+    /// Judges a cell's own chain. `0 = …` in a system of equations need have no solution.
+    fn cell(&mut self, chain: &Chain, is_system: bool) {
+        let (before, slip) = (self.claims.len(), self.scope.slip);
+        self.chain(chain);
+        if is_system && chain.sides[0].expr == Some(Expr::ZERO) {
+            let wrong =
+                self.claims[before..].iter_mut().filter(|own| own.verdict == Verdict::Wrong);
+            wrong.for_each(|claim| claim.excuse(&Excuse::Equation));
+            self.scope.slip = slip;
         }
     }
 
@@ -162,9 +177,12 @@ impl Judge<'_> {
     /// beside `i`. Says which columns those were.
     fn headed_columns(&mut self, grid: &Grid) -> Vec<bool> {
         let heads: Vec<_> = grid[0].iter().map(|cell| entry(*cell)).collect();
+        // An x that comes after its own powers is one more of them.
         let index = |j: usize| match heads[j]?.1 {
             Expr::Name(name)
                 if bare(name).is_some()
+                    && !(self.scope.is_variable(name)
+                        && heads[..j].iter().flatten().any(|head| mentions(head.1, name)))
                     && self.scope.constant(name).is_none_or(|own| !own.is_sure) =>
             {
                 Some((j, name))

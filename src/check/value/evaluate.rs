@@ -1,8 +1,9 @@
 //! The value of an expression under one reading, with a record of what it relied on.
 
 use super::{Arithmetic, Gap, Outcome, Ratio, Value};
+use crate::algebra::Element;
 use crate::check::scope::{Found, Key, Scope};
-use crate::expr::{Expr, Name};
+use crate::expr::{self, Expr, Name};
 use crate::problem::{ElementForm, Order};
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -149,6 +150,9 @@ impl<'s> Evaluation<'s> {
     pub fn value(&mut self, expr: &Expr) -> Outcome {
         let arithmetic = self.arithmetic();
         arithmetic.spend(8)?;
+        if let Some(element) = self.bracketed_vector(expr) {
+            return Ok(Value::element(element));
+        }
         match expr {
             Expr::Number(value) => self.number(*value),
             Expr::Hex { value, .. } if self.in_integers() => Ok(Ratio::whole(*value).into()),
@@ -185,6 +189,22 @@ impl<'s> Evaluation<'s> {
             Expr::Determinant(_) => Err(Gap::Unsupported),
             Expr::Erased => Err(Gap::Unreadable),
             Expr::Ellipsis => Err(Gap::Elided),
+        }
+    }
+
+    /// Where elements are shown as vectors, the one that `(9, 7)` or the one-symbol word `(0110)` is.
+    fn bracketed_vector(&self, expr: &Expr) -> Option<Element> {
+        let setting = &self.scope.context.setting;
+        let (field, order) = (&setting.field, self.reading.order);
+        match expr {
+            _ if setting.notation.elements != ElementForm::Vector || field.degree() == 1 => None,
+            Expr::Tuple(entries) if field.characteristic() > 10 => {
+                expr::listed_vector(entries, order == Order::HighFirst, field)
+            }
+            Expr::Group(inner) if let Expr::Digits { digits, .. } = &**inner => {
+                expr::vector(digits, order == Order::HighFirst, field)
+            }
+            _ => None,
         }
     }
 

@@ -42,24 +42,14 @@ impl Reader<'_> {
             }
             _ => value_of(text)?,
         };
-        if let Some(element) = self.coordinates(&expr).filter(|_| in_vectors) {
+        if let (Expr::Tuple(entries), true) = (&expr, in_vectors)
+            && let Some(element) =
+                expr::listed_vector(entries, self.notation.order == Order::HighFirst, self.field)
+        {
             return Ok(element);
         }
         let evaluator = self.evaluator(&expr, Numbers::Symbols(self.alphabet))?;
         evaluator.element(&expr).map_err(|error| self.explain(error))
-    }
-
-    /// The element whose vector is written with commas, as `(9, 7)`.
-    fn coordinates(&self, expr: &Expr) -> Option<Element> {
-        let Expr::Tuple(entries) = expr else { return None };
-        let coordinate = |entry: &Expr| {
-            u32::try_from(entry.integer_value().ok()?)
-                .ok()
-                .filter(|&c| c < self.field.characteristic())
-        };
-        let all =
-            self.notation.order.arrange(entries.iter().map(coordinate).collect::<Option<_>>()?);
-        (all.len() == self.field.degree() as usize).then(|| self.field.element_of(&all))
     }
 
     /// The fixed element that a name stands for, with its proper letter. A Latin letter stands in
