@@ -42,7 +42,7 @@ impl Reader<'_> {
     /// The symbols of hexadecimal that runs together or is parted by dashes, as `40d275` or `40-d2-75`.
     pub(super) fn hex_run<'t>(&self, text: &'t str, length: usize) -> Option<Vec<&'t str>> {
         let width = self.hex_width();
-        let pieces: Vec<&str> = match text.contains(['-', ':']) {
+        let pieces: Vec<&str> = match width > 1 && text.contains(['-', ':']) {
             true => text.split(['-', ':']).collect(),
             false if text.len() == length * width && text.is_ascii() => {
                 (0..length).map(|i| &text[i * width..][..width]).collect()

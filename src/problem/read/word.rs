@@ -113,14 +113,17 @@ impl Reader<'_> {
             }
             return Ok(self.digits_of(number).padded(length).into_iter().map(Some).collect());
         }
-        refuse_other_marks(&bare, length)?;
+        let is_polynomial = self.is_polynomial(&bare);
+        if !is_polynomial {
+            refuse_other_marks(&bare, length)?;
+        }
         let typed: Vec<&str> = match digit_groups(&bare) {
             Some(groups) if self.is_digit_by_digit(&groups, length) => {
                 groups.iter().flat_map(|group| group.matches(|_| true)).collect()
             }
             Some(groups) => groups,
             None if let Some(digits) = self.hex_run(&bare, length) => digits,
-            None if self.is_polynomial(&bare) => {
+            None if is_polynomial => {
                 return Ok(self.word_polynomial(&bare, length)?.into_iter().map(Some).collect());
             }
             None => items(&bare),
@@ -224,7 +227,7 @@ fn refuse_numeral(text: &str, length: usize) -> Result<(), InputError> {
 fn refuse_other_marks(text: &str, length: usize) -> Result<(), InputError> {
     let places = || text.split([' ', ',']).filter(|place| !place.is_empty());
     match places().find(|place| ["*", "-", "_"].contains(place)) {
-        Some(mark) if places().count() == length && !text.contains(['x', 'X', '+']) => {
+        Some(mark) if places().count() == length => {
             let error = InputError::new(format!("{mark} is not a symbol"));
             Err(error.piece(mark).help("mark an erased symbol with ?"))
         }

@@ -58,7 +58,7 @@ fn words_over_larger_alphabets() {
     );
     all_alike(
         "encode ; code rs ; field 11 ; k 3 ; message {}",
-        &["10, 0, 3", "-1, 0, 3", "10 0 3", "3x^2 - 1"],
+        &["10, 0, 3", "-1, 0, 3", "10 0 3", "3x^2 - 1", "3z^2 - 1"],
     );
     all_alike(
         "encode ; field 16 ; alphabet 4 ; n 5 ; distance 2 ; message {}",
