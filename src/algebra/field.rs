@@ -252,7 +252,7 @@ impl Field {
         } else if a == 0 || b == 0 {
             return a | b;
         } else if self.m == 1 {
-            return (a + b) % self.p;
+            return self.combine(a, 1, b);
         }
         // a + b = a(1 + b/a), and adding 1 changes only the lowest digit.
         let ratio = self.exp[(self.log[b as usize] + self.units() - self.log[a as usize]) as usize];
@@ -266,7 +266,7 @@ impl Field {
         if self.p == 2 { a ^ b } else { self.add(a, self.mul(b, self.p - 1)) }
     }
 
-    /// `−a`.
+    /// `−a`, without the tables, since building them needs it.
     pub fn neg(&self, a: Element) -> Element {
         if self.p == 2 { a } else { self.combine(0, self.p - 1, a) }
     }

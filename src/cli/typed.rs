@@ -38,8 +38,7 @@ fn flag(argument: &str) -> Option<(Key, &str)> {
 pub fn stopped(error: &clap::Error) -> Result<ExitCode, Failure> {
     if error.kind() == ErrorKind::UnknownArgument
         && let Some(flag) = error.get(ContextKind::InvalidArg).map(ToString::to_string)
-        && let Some(key) =
-            Key::known_elsewhere_as(&flag.trim_start_matches('-').to_lowercase().replace('_', "-"))
+        && let Some(key) = Key::known_elsewhere_as(&flag)
     {
         let (help, example) = (key.info().help, crate::problem::error::quoted(key.info().example));
         return Err(Failure::new(format!("there is no flag {flag}"))

@@ -251,7 +251,7 @@ impl Key {
         keys.find(|key| key.name() == typed).ok_or_else(|| {
             let names = Key::ALL.iter().map(|key| key.name());
             let error = InputError::new(format!("unknown key `{}`", super::error::excerpt(name)));
-            match Key::known_elsewhere_as(&typed) {
+            match Key::known_elsewhere_as(name) {
                 Some(key) => error.help(format!("did you mean `{key}`? {}", key.info().help)),
                 None => error.nearest(&typed, names.chain(others.iter().copied())),
             }
@@ -261,7 +261,7 @@ impl Key {
     /// The key that books and other programs call `name`. Such names are advised on and not taken,
     /// since they do not all mean the same thing everywhere.
     pub fn known_elsewhere_as(name: &str) -> Option<Key> {
-        Some(match name {
+        Some(match normalise(name).as_str() {
             "m" | "degree" | "size" | "gf" | "characteristic" => Key::Field,
             "poly"
             | "prim"

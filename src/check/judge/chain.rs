@@ -106,9 +106,7 @@ impl<'a> Judge<'a> {
                 continue;
             }
             findings.push(match pair {
-                _ if chain.links[to - 1].sign == Sign::Arrow => {
-                    pair.and_then(|pair| self.arrow(&pair))
-                }
+                _ if link.sign == Sign::Arrow => pair.and_then(|pair| self.arrow(&pair)),
                 Some(Pair { exprs: [Expr::Call(name, _), _], .. }) if name.letter == "GF" => {
                     Some(Excuse::Definition.into())
                 }
@@ -116,7 +114,7 @@ impl<'a> Judge<'a> {
                 None => Some(
                     Excuse::Gap(
                         if chain.sides[to - 1..=to].iter().any(is_general)
-                            || matches!(chain.links[to - 1].sign, Sign::Order(..))
+                            || matches!(link.sign, Sign::Order(..))
                         {
                             Gap::Elided
                         } else {

@@ -263,14 +263,18 @@ impl<'s> Evaluation<'s> {
             .then(|| Value::Digits(digits.into()))
     }
 
-    /// Whether m digits may be an element's coordinates. In odd characteristic, a multiple of 1 can
-    /// have two digits as well.
+    /// Whether m digits may be an element's coordinates.
     fn has_vectors(&self) -> bool {
-        let (context, field) = (&self.scope.context, self.arithmetic().field);
-        let is_shown = context.setting.notation.elements == ElementForm::Vector;
-        let is_unclear = field.characteristic() > 2 && field.degree() == 2;
-        field.characteristic() < 10
-            && (is_shown || !is_unclear || !(context.is_exact || self.beside_root))
+        let is_multiple = self.is_unclear() && (self.scope.context.is_exact || self.beside_root);
+        self.arithmetic().field.characteristic() < 10 && !is_multiple
+    }
+
+    /// Whether a multiple of 1 can look like a vector, as 12 does in GF(25), and no key settles it.
+    fn is_unclear(&self) -> bool {
+        let setting = &self.scope.context.setting;
+        setting.field.characteristic() > 2
+            && setting.field.degree() == 2
+            && setting.notation.elements != ElementForm::Vector
     }
 
     fn has_root(&self, term: &Expr) -> bool {
@@ -287,7 +291,7 @@ impl<'s> Evaluation<'s> {
 
     /// The terms of a sum or the factors of a product.
     fn operands(&mut self, items: &[Expr]) -> Outcome<Vec<Value>> {
-        let is_beside = items.iter().any(|item| self.has_root(item));
+        let is_beside = self.is_unclear() && items.iter().any(|item| self.has_root(item));
         let outer = std::mem::replace(&mut self.beside_root, is_beside);
         let values = self.all(items);
         self.beside_root = outer;

@@ -44,7 +44,7 @@ impl Reader<'_> {
             }
             Expr::Number(_) | Expr::Hex { .. } | Expr::Digits { .. } => {
                 let value = self.element(&expr.to_string())?.into();
-                Expr::Hex { value, width: self.field.units().ilog(16) as usize + 1 }
+                Expr::Hex { value, width: self.hex_width() }
             }
             Expr::Name(name) => letter(name)?,
             Expr::Call(name, inner) if inner.len() == 1 => {

@@ -55,7 +55,7 @@ impl Reader<'_> {
             .then_some(pieces)
     }
 
-    fn hex_width(&self) -> usize {
+    pub(super) fn hex_width(&self) -> usize {
         (self.alphabet.size() - 1).ilog(16) as usize + 1
     }
 

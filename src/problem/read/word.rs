@@ -113,9 +113,9 @@ impl Reader<'_> {
             }
             return Ok(self.digits_of(number).padded(length).into_iter().map(Some).collect());
         }
-        let is_polynomial = self.is_polynomial(&bare);
-        if !is_polynomial {
-            refuse_other_marks(&bare, length)?;
+        if let Some(mark) = other_mark(&bare, length).filter(|_| !self.is_polynomial(&bare)) {
+            let error = InputError::new(format!("{mark} is not a symbol"));
+            return Err(error.piece(mark).help("mark an erased symbol with ?"));
         }
         let typed: Vec<&str> = match digit_groups(&bare) {
             Some(groups) if self.is_digit_by_digit(&groups, length) => {
@@ -123,7 +123,7 @@ impl Reader<'_> {
             }
             Some(groups) => groups,
             None if let Some(digits) = self.hex_run(&bare, length) => digits,
-            None if is_polynomial => {
+            None if self.is_polynomial(&bare) => {
                 return Ok(self.word_polynomial(&bare, length)?.into_iter().map(Some).collect());
             }
             None => items(&bare),
@@ -223,16 +223,10 @@ fn refuse_numeral(text: &str, length: usize) -> Result<(), InputError> {
     Ok(())
 }
 
-/// Refuses a sign that stands in a symbol's place, where it would pass for arithmetic.
-fn refuse_other_marks(text: &str, length: usize) -> Result<(), InputError> {
+/// A sign that stands in a symbol's place, where it would pass for arithmetic.
+fn other_mark(text: &str, length: usize) -> Option<&str> {
     let places = || text.split([' ', ',']).filter(|place| !place.is_empty());
-    match places().find(|place| ["*", "-", "_"].contains(place)) {
-        Some(mark) if places().count() == length => {
-            let error = InputError::new(format!("{mark} is not a symbol"));
-            Err(error.piece(mark).help("mark an erased symbol with ?"))
-        }
-        _ => Ok(()),
-    }
+    places().find(|place| ["*", "-", "_"].contains(place)).filter(|_| places().count() == length)
 }
 
 /// A letter among digits, as in `10x1101` or `1O11`, which would pass for a term of a polynomial.

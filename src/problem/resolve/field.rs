@@ -87,7 +87,7 @@ impl Resolver<'_> {
     ) -> Result<(Arc<Field>, Arc<Alphabet>), InputError> {
         let is_rs = self.kind()? == CodeKind::Rs;
         let mut q = self.keys.read(Key::Alphabet, read::size)?;
-        let stated = self.stated_field(q, notation).map_err(|error| self.advised(error))?;
+        let stated = self.stated_field(q, notation)?;
         let (size, mut modulus) = match (stated, need) {
             // Over GF(3), x^8 − 1 is meant to be factored, wherever its roots lie.
             (Some((p, None)), Need::RootsIfSmall(n))
@@ -114,8 +114,7 @@ impl Resolver<'_> {
             self.keys.set(Key::Field, &size.to_string());
             modulus = Some(drawn);
         }
-        let field =
-            self.build(size, modulus.as_ref(), notation).map_err(|error| self.advised(error))?;
+        let field = self.build(size, modulus.as_ref(), notation)?;
         limits::within(
             "the number of elements in all the sheet's fields",
             self.cache.elements,
@@ -142,7 +141,7 @@ impl Resolver<'_> {
     }
 
     /// Adds to an error in a binary modulus what else its digits may have meant.
-    fn advised(&self, error: InputError) -> InputError {
+    pub(super) fn advised(&self, error: InputError) -> InputError {
         let size = |key| self.keys.read(key, read::size).ok().flatten();
         let is_binary = size(Key::Field).or(size(Key::Alphabet)).is_none_or(u32::is_power_of_two);
         match self.keys.text(Key::Modulus) {

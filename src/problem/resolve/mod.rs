@@ -98,7 +98,7 @@ impl Resolver<'_> {
     /// The field, the alphabet and the notation.
     fn setting(&mut self, need: Need) -> Result<Setting, InputError> {
         let notation = self.notation()?;
-        let (field, alphabet) = self.field(need, &notation)?;
+        let (field, alphabet) = self.field(need, &notation).map_err(|error| self.advised(error))?;
         let mut setting = Setting {
             field,
             alphabet,

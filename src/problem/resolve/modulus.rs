@@ -1,6 +1,6 @@
 //! What to tell someone whose modulus does not give a field.
 
-use crate::algebra::{Alphabet, Field, MAX_FIELD_SIZE, Poly, irreducible};
+use crate::algebra::{Alphabet, Field, MAX_FIELD_SIZE, Poly, integers, irreducible};
 use crate::problem::read::{Reader, typed_polynomial};
 use crate::problem::{InputError, Key, Notation};
 
@@ -48,7 +48,7 @@ pub fn other_base(error: InputError, text: &str, size: Option<u32>) -> InputErro
     let text = text.trim().to_ascii_lowercase();
     let number = |digits: &str, radix| u32::from_str_radix(digits, radix).ok();
     let typed = text.strip_prefix("0x").map_or_else(|| number(&text, 10), |hex| number(hex, 16));
-    let completed = typed.zip(size).filter(|(typed, size)| typed < size && size.is_power_of_two());
+    let completed = typed.zip(size).filter(|(typed, size)| typed < size);
     let readings = [
         number(&text, 8).map(|n| (n, "if it is octal", format!("0o{text}"))),
         number(text.trim_end_matches('h'), 16)
@@ -63,13 +63,11 @@ pub fn other_base(error: InputError, text: &str, size: Option<u32>) -> InputErro
         !is_bits && n > 3 && is_sized(1 << n.ilog2()) && Some(n) != typed
     };
     readings.into_iter().flatten().filter(serves).fold(error, |error, (n, words, value)| {
-        let poly = Poly::new((0..=n.ilog2()).map(|i| n >> i & 1).collect());
-        match irreducible::least_factor(&poly, &alphabet, &prime) {
-            Some(_) => error,
-            None => {
-                let words = format!("{words}, it is {}; give", typed_polynomial(&poly, &alphabet));
-                error.suggest(words, Key::Modulus, value)
-            }
+        let poly = Poly::new(integers::digits(n.into(), 2));
+        if !irreducible::is_irreducible(&poly, 2, &prime) {
+            return error;
         }
+        let words = format!("{words}, it is {}; give", typed_polynomial(&poly, &alphabet));
+        error.suggest(words, Key::Modulus, value)
     })
 }
